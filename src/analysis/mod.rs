@@ -1,0 +1,1 @@
+//! What a key is worth: the audit and the attacks.

@@ -1,0 +1,1 @@
+//! Gröbner fans and universal bases.

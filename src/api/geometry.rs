@@ -1,0 +1,1 @@
+//! Polyhedral fans, state polytopes and pictures.

@@ -1,0 +1,1 @@
+//! Graver, Markov and circuit bases.

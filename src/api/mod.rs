@@ -1,0 +1,9 @@
+//! The public jobs on an [`Ideal`](crate::Ideal), which join the engines to the text formats.
+
+mod fan;
+mod geometry;
+mod graph;
+mod lattice;
+mod text;
+
+pub use {fan::*, geometry::*, graph::*, lattice::*, text::*};

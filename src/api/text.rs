@@ -1,0 +1,1 @@
+//! Reading ideals and orders, and one Gröbner basis.

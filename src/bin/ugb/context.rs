@@ -1,0 +1,4 @@
+//! The flags that every command takes.
+
+#[derive(clap::Args)]
+pub struct Context {}

@@ -1,0 +1,12 @@
+//! `ugb decrypt`.
+
+use ugb::{Error, ErrorKind, Result};
+
+use crate::context::Context;
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_args: Args, _context: &Context) -> Result<()> {
+    Err(Error::new(ErrorKind::Input, "`decrypt` is not implemented"))
+}

@@ -1,0 +1,1 @@
+//! The cones of any ideal, by facets and flips.

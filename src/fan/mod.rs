@@ -1,0 +1,4 @@
+//! Gröbner fans: one traversal over two kinds of cone.
+
+mod general;
+mod walker;

@@ -1,0 +1,1 @@
+//! The polyhedral fan and the state polytope of a listed fan.

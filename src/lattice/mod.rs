@@ -1,0 +1,1 @@
+//! Integer kernels, and Graver, Markov and circuit bases.

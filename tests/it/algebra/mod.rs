@@ -1,0 +1,1 @@
+//! Tests of the algebra layer, through the library and the command.

@@ -1,0 +1,1 @@
+//! Tests of the analysis layer, through the library and the command.

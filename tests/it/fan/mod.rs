@@ -1,0 +1,1 @@
+//! Tests of the fan layer, through the library and the command.

@@ -1,0 +1,1 @@
+//! Tests of the general layer, through the library and the command.

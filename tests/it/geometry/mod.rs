@@ -1,0 +1,1 @@
+//! Tests of the geometry layer, through the library and the command.

@@ -1,0 +1,1 @@
+//! Tests of the graph layer, through the library and the command.

@@ -1,0 +1,1 @@
+//! Tests of the lattice layer, through the library and the command.

@@ -1,0 +1,12 @@
+//! Tests through the public library and the command. None needs a peer.
+
+mod algebra;
+mod analysis;
+mod fan;
+mod general;
+mod geometry;
+mod graph;
+mod lattice;
+mod protocol;
+mod support;
+mod text;

@@ -1,0 +1,1 @@
+//! Tests of the protocol layer, through the library and the command.

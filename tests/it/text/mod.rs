@@ -1,0 +1,1 @@
+//! Tests of the text layer, through the library and the command.
