@@ -2,6 +2,9 @@
 
 use dashu_ratio::RBig;
 
+use super::{Field, Order};
+use crate::base::{Error, Result};
+
 /// One exponent for each variable of the ring.
 pub(crate) type Monomial = Vec<u32>;
 
@@ -20,7 +23,85 @@ pub(crate) struct Polynomial {
     pub terms: Vec<Term>,
 }
 
+/// The refusal of an exponent that a [`Monomial`] cannot hold.
+pub(crate) fn exponent_overflow() -> Error {
+    Error::limit(format!("an exponent exceeds the limit of {}", u32::MAX))
+}
+
 impl Polynomial {
+    /// Adds like terms and drops zeros, keeping the order in which monomials first appear.
+    /// The coefficients must be elements of `field`.
+    pub fn from_terms(field: Field, mut terms: Vec<Term>) -> Self {
+        let mut places: Vec<usize> = (0..terms.len()).collect();
+        places.sort_by(|&a, &b| terms[a].monomial.cmp(&terms[b].monomial));
+        let mut first = places.first().copied().unwrap_or(0);
+        for &place in places.iter().skip(1) {
+            if terms[place].monomial == terms[first].monomial {
+                let addend = std::mem::take(&mut terms[place].coefficient);
+                terms[first].coefficient = field.reduce(addend + &terms[first].coefficient);
+            } else {
+                first = place;
+            }
+        }
+        terms.retain(|term| !term.coefficient.is_zero());
+        Self { terms }
+    }
+
+    /// x^(v+) − x^(v−), marked at v+. The zero vector gives zero.
+    pub fn binomial(field: Field, vector: &[i64]) -> Result<Self> {
+        if vector.iter().any(|entry| entry.unsigned_abs() > u64::from(u32::MAX)) {
+            return Err(exponent_overflow());
+        }
+        if vector.iter().all(|&entry| entry == 0) {
+            return Ok(Self::default());
+        }
+        let part = |sign: i64| vector.iter().map(|entry| (sign * entry).max(0) as u32).collect();
+        let lead = Term { monomial: part(1), coefficient: RBig::ONE };
+        Ok(Self { terms: vec![lead, Term { monomial: part(-1), coefficient: field.minus_one() }] })
+    }
+
+    /// u − v, if this is c(x^u − x^v). A factor common to both monomials cancels in the difference.
+    pub fn as_binomial(&self, field: Field) -> Option<Vec<i64>> {
+        let difference = |(&u, &v): (&u32, &u32)| i64::from(u) - i64::from(v);
+        self.is_difference(field)
+            .then(|| self.lead().iter().zip(&self.terms[1].monomial).map(difference).collect())
+    }
+
+    /// Whether this is c(x^u − x^v).
+    pub fn is_difference(&self, field: Field) -> bool {
+        let [a, b] = &self.terms[..] else { return false };
+        let (a, b) = (&a.coefficient, &b.coefficient);
+        let sum = a.numerator() + b.numerator();
+        match field {
+            Field::Rationals => sum.is_zero() && a.denominator() == b.denominator(),
+            Field::Prime(p) => sum == p.into(),
+        }
+    }
+
+    /// Puts variable `image[i]` for each variable `i`. The terms keep their places.
+    pub fn permuted(&self, image: &[usize]) -> Self {
+        let mut result = self.clone();
+        for (new, old) in result.terms.iter_mut().zip(&self.terms) {
+            for (&target, &exponent) in image.iter().zip(&old.monomial) {
+                new.monomial[target] = exponent;
+            }
+        }
+        result
+    }
+
+    /// The monic multiple, with its terms descending.
+    pub fn marked(&self, field: Field, order: &Order) -> Self {
+        let mut terms = self.terms.clone();
+        terms.sort_unstable_by(|a, b| order.compare(&b.monomial, &a.monomial));
+        if let Some(lead) = terms.first().filter(|lead| !lead.coefficient.is_one()) {
+            let scale = field.reduce(RBig::ONE / &lead.coefficient);
+            for term in &mut terms {
+                term.coefficient = field.reduce(&term.coefficient * &scale);
+            }
+        }
+        Self { terms }
+    }
+
     /// The first term's monomial. The polynomial must not be zero.
     pub fn lead(&self) -> &Monomial {
         &self.terms[0].monomial
