@@ -15,23 +15,36 @@ mod fan;
 mod gb;
 mod graph;
 mod graver;
+mod input;
 mod inspect;
 mod keygen;
 mod keys;
 mod man;
 mod markov;
+mod output;
 mod polytope;
+mod terminal;
 mod universal;
 
-use clap::Parser;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches, Parser};
+use ugb::ErrorKind;
+
+const EXAMPLES: &str = "\
+Examples:
+  ugb demo
+  ugb example petersen | ugb fan
+
+`ugb help COMMAND` describes a command. Exit status: 0 done, 1 failed, 2 wrong usage.";
 
 #[derive(Parser)]
-#[command(name = "ugb", version, about)]
+#[command(name = "ugb", version, about, after_help = EXAMPLES, max_term_width = 110)]
 struct Cli {
-    #[command(flatten)]
-    context: context::Context,
     #[command(subcommand)]
     command: Command,
+    #[command(flatten)]
+    context: context::Context,
 }
 
 #[derive(clap::Subcommand)]
@@ -59,8 +72,23 @@ enum Command {
     Man(man::Args),
 }
 
-fn main() -> ugb::Result<()> {
-    let Cli { context, command } = Cli::parse();
+fn main() -> ExitCode {
+    let outcome = run();
+    terminal::clear_progress(true);
+    match outcome {
+        Err(error) if error.kind() != ErrorKind::ClosedPipe => {
+            terminal::say(&format!("error: {error}"));
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+fn run() -> ugb::Result<()> {
+    let matches = Cli::command().get_matches();
+    let Cli { context, command } = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    context.start();
+    output::check_early(&matches)?;
     match command {
         Command::Demo(args) => demo::run(args, &context),
         Command::Keygen(args) => keygen::run(args, &context),

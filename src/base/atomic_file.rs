@@ -1,0 +1,117 @@
+//! Files that appear whole or not at all.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::draft::Draft;
+use super::{Error, Result};
+
+/// How many symbolic links are followed, as on Linux.
+const MAX_LINKS: usize = 40;
+
+/// A file that takes its name only when it is complete.
+///
+/// Until [`commit`](Self::commit), an earlier file of that name stays as it was, and dropping this
+/// value leaves nothing behind. On Linux, neither does killing the process.
+///
+/// A symbolic link is written through. A device or a pipe, such as `/dev/null`, cannot be replaced
+/// and is written directly. Writes are not buffered.
+#[derive(Debug)]
+pub struct AtomicFile {
+    file: File,
+    /// The name as given, for messages.
+    path: PathBuf,
+    /// The draft and the name it will take. A device or a pipe has neither.
+    pending: Option<(Draft, PathBuf)>,
+    private: bool,
+}
+
+impl AtomicFile {
+    /// Starts a file. One that replaces another keeps the earlier file's permissions.
+    pub fn create(path: impl AsRef<Path>) -> Result<Self> {
+        Self::start(path.as_ref(), false).map_err(|error| failure(path.as_ref(), error))
+    }
+
+    /// Starts a file that only its owner may read, and that is on the disk once it is committed.
+    pub fn create_private(path: impl AsRef<Path>) -> Result<Self> {
+        Self::start(path.as_ref(), true).map_err(|error| failure(path.as_ref(), error))
+    }
+
+    /// The open file, for seeking, syncing or reading back.
+    pub fn file(&self) -> &File {
+        &self.file
+    }
+
+    /// Gives the file its name, in place of any earlier file.
+    pub fn commit(self) -> Result<()> {
+        self.finish(true)
+    }
+
+    /// Gives the file its name, or fails if that name is taken.
+    pub fn commit_new(self) -> Result<()> {
+        self.finish(false)
+    }
+
+    fn start(path: &Path, private: bool) -> io::Result<Self> {
+        let earlier = match fs::metadata(path) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            other => Some(other?),
+        };
+        let replaceable = earlier.as_ref().is_none_or(fs::Metadata::is_file);
+        let Some(target) = follow_links(path)?.filter(|_| replaceable) else {
+            let file = OpenOptions::new().append(true).open(path)?;
+            return Ok(Self { file, path: path.into(), pending: None, private });
+        };
+        if earlier.is_some() {
+            // Renaming would get round a file's protection against writing, so ask first.
+            OpenOptions::new().write(true).open(&target)?;
+        }
+        let kept = earlier.filter(|_| !private).map(|earlier| earlier.permissions());
+        let (file, draft) = Draft::beside(&target, private || kept.is_some())?;
+        if let Some(permissions) = kept {
+            // Some file systems have no permissions to set. The draft then stays as it was made.
+            let _ = file.set_permissions(permissions);
+        }
+        Ok(Self { file, path: path.into(), pending: Some((draft, target)), private })
+    }
+
+    fn finish(self, replace: bool) -> Result<()> {
+        let Some((draft, target)) = self.pending else { return Ok(()) };
+        let synced = if self.private { self.file.sync_all() } else { Ok(()) };
+        synced
+            .and_then(|()| draft.publish(&self.file, &target, replace))
+            .map_err(|error| failure(&self.path, error))
+    }
+}
+
+impl Write for AtomicFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes).map_err(|error| io::Error::new(error.kind(), failure(&self.path, error)))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn failure(path: &Path, error: io::Error) -> Error {
+    Error::from(error).context(format_args!("cannot write {}", path.display()))
+}
+
+/// The name at the end of a chain of links, which need not exist.
+///
+/// `None` if the chain leads to an open descriptor, as `/dev/stdout` does.
+fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
+    let mut path = path.to_path_buf();
+    for _ in 0..MAX_LINKS {
+        if path.starts_with("/dev/fd") || path.starts_with("/proc") {
+            return Ok(None);
+        }
+        match fs::read_link(&path) {
+            Ok(next) => path = path.parent().unwrap_or(Path::new("")).join(next),
+            Err(_) => return Ok(Some(path)),
+        }
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}

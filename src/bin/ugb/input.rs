@@ -1,0 +1,97 @@
+//! Where input comes from: a file, or standard input.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use ugb::{Error, Format, Ideal, Result};
+
+use crate::context::Context;
+use crate::terminal;
+
+/// The INPUT argument, and `--format`.
+#[derive(clap::Args)]
+pub struct Input {
+    /// An ideal, a graph, a matrix, a lattice or a key; `-` is standard input
+    #[arg(id = "input", value_name = "INPUT")]
+    pub path: Option<PathBuf>,
+
+    /// Read INPUT as this, whatever its name and content suggest
+    #[arg(long, value_parser = format_parser())]
+    pub format: Option<Format>,
+}
+
+impl Input {
+    /// The path, which is `-` when none was given.
+    pub fn path(&self) -> &Path {
+        self.path.as_deref().unwrap_or(Path::new("-"))
+    }
+
+    /// Reads the ideal, and shows the reader's warnings.
+    pub fn ideal(&self, context: &Context) -> Result<Ideal> {
+        parse(self.path(), context, |bytes, name, warnings| {
+            Ideal::parse_with_warnings(bytes, name, self.format, warnings, &context.control())
+        })
+    }
+}
+
+/// The values of `--format`.
+pub fn format_parser() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
+}
+
+/// Hands a file's bytes and name to `parser`, and shows the warnings that it collects.
+pub fn parse<T>(
+    path: &Path,
+    context: &Context,
+    parser: impl FnOnce(&[u8], &str, &mut Vec<String>) -> Result<T>,
+) -> Result<T> {
+    let mut warnings = Vec::new();
+    let outcome = parser(&read(path)?, &name(path), &mut warnings);
+    warnings.iter().for_each(|warning| context.warn(warning));
+    outcome
+}
+
+/// What messages call the file.
+pub fn name(path: &Path) -> String {
+    if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() }
+}
+
+/// Opens a file of any size, or standard input for `-`. Errors in reading it carry its name.
+pub fn open(path: &Path) -> Result<impl Read + Send + use<>> {
+    let name = name(path);
+    let source: Box<dyn Read + Send> = if is_stdin(path) {
+        if io::stdin().is_terminal() {
+            terminal::say("reading standard input; end it with Ctrl-D");
+        }
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(path).map_err(|error| unreadable(&name, error))?)
+    };
+    Ok(Named { source, name })
+}
+
+/// Reads a whole text input, such as an ideal or a key, or standard input for `-`.
+pub fn read(path: impl AsRef<Path>) -> Result<Vec<u8>> {
+    ugb::read_input(open(path.as_ref())?, &name(path.as_ref()))
+}
+
+fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+fn unreadable(name: &str, error: io::Error) -> Error {
+    Error::from(error).context(format_args!("cannot read {name}"))
+}
+
+struct Named {
+    source: Box<dyn Read + Send>,
+    name: String,
+}
+
+impl Read for Named {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.source.read(buffer).map_err(|error| io::Error::new(error.kind(), unreadable(&self.name, error)))
+    }
+}

@@ -1,0 +1,112 @@
+//! Writing gfan's text.
+
+use std::fmt::Write;
+
+use dashu_base::{Sign, UnsignedAbs};
+use dashu_int::UBig;
+
+use crate::algebra::{Field, Polynomial, Ring};
+
+/// `Q[x,y]` or `Z/7Z[x,y]`.
+pub(crate) fn write_ring(ring: &Ring) -> String {
+    let names = ring.names.join(",");
+    match ring.field {
+        Field::Rationals => format!("Q[{names}]"),
+        Field::Prime(p) => format!("Z/{p}Z[{names}]"),
+    }
+}
+
+/// `x^2*y`, or `1`.
+pub(crate) fn write_monomial(ring: &Ring, exponents: &[u32]) -> String {
+    let mut text = String::new();
+    if !push_powers(&mut text, ring, exponents) {
+        text.push('1');
+    }
+    text
+}
+
+/// The terms in the order given, such as `x^2-2/3*y+1`.
+///
+/// Modulo p, a coefficient is its least positive residue, but −1 before a variable is a sign, as in gfan.
+pub(crate) fn write_polynomial(ring: &Ring, polynomial: &Polynomial) -> String {
+    let mut text = String::new();
+    push_polynomial(&mut text, ring, polynomial);
+    text
+}
+
+/// The ring on one line, then one polynomial a line, in braces. Ends with a line end.
+pub(crate) fn write_ideal(ring: &Ring, polynomials: &[Polynomial]) -> String {
+    let mut text = write_ring(ring) + "\n{";
+    for (i, polynomial) in polynomials.iter().enumerate() {
+        text.push_str(if i == 0 { "\n" } else { ",\n" });
+        push_polynomial(&mut text, ring, polynomial);
+    }
+    text + "}\n"
+}
+
+/// The list of permutations that may follow an ideal. Ends with a line end.
+pub(crate) fn write_permutations(permutations: &[Vec<usize>]) -> String {
+    let rows: Vec<_> = permutations.iter().map(|image| format!("({})", join(image))).collect();
+    format!("{{{}}}\n", rows.join(",\n"))
+}
+
+/// The items with commas between them.
+pub(super) fn join<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(",")
+}
+
+fn push_polynomial(text: &mut String, ring: &Ring, polynomial: &Polynomial) {
+    if polynomial.terms.is_empty() {
+        text.push('0');
+    }
+    for (i, term) in polynomial.terms.iter().enumerate() {
+        let constant = term.monomial.iter().all(|&exponent| exponent == 0);
+        let (mut sign, mut size) = (term.coefficient.sign(), term.coefficient.numerator().unsigned_abs());
+        if let Field::Prime(p) = ring.field
+            && p > 2
+            && !constant
+            && size == (p - 1).into()
+        {
+            (sign, size) = (Sign::Negative, UBig::ONE);
+        }
+        match sign {
+            Sign::Negative => text.push('-'),
+            Sign::Positive if i > 0 => text.push('+'),
+            Sign::Positive => {}
+        }
+        let denominator = term.coefficient.denominator();
+        if constant || !size.is_one() || !denominator.is_one() {
+            // Writing to a `String` cannot fail.
+            let _ = write!(text, "{size}");
+            if !denominator.is_one() {
+                let _ = write!(text, "/{denominator}");
+            }
+            if !constant {
+                text.push('*');
+            }
+        }
+        push_powers(text, ring, &term.monomial);
+    }
+}
+
+/// Whether there was any.
+fn push_powers(text: &mut String, ring: &Ring, exponents: &[u32]) -> bool {
+    let start = text.len();
+    for (name, &exponent) in ring.names.iter().zip(exponents).filter(|&(_, &exponent)| exponent > 0) {
+        if text.len() > start {
+            text.push('*');
+        }
+        text.push_str(name);
+        if exponent > 1 {
+            let _ = write!(text, "^{exponent}");
+        }
+    }
+    text.len() > start
+}
+
+/// The text with nothing left that XML or HTML would read as markup, in content or in an attribute.
+pub(crate) fn escape_xml(text: &str) -> String {
+    // XML has no way at all to write these.
+    let forbidden = |c: char| c.is_control() && !matches!(c, '\n' | '\t') || matches!(c, '\u{fffe}' | '\u{ffff}');
+    quick_xml::escape::escape(text.replace(forbidden, "\u{fffd}")).replace("&apos;", "&#39;")
+}
