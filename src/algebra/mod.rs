@@ -1,11 +1,13 @@
 //! Fields, monomials, orders, polynomials, and one Gröbner basis.
 
+mod groebner;
 pub(crate) mod modular;
 mod order;
 mod polynomial;
 mod rank;
 mod ring;
 
+pub(crate) use groebner::{groebner_basis, initial_ideal};
 pub use order::Order;
 pub(crate) use polynomial::{Monomial, Polynomial, Term, exponent_overflow};
 pub(crate) use ring::{Field, Ring};

@@ -1,0 +1,127 @@
+//! Counting work, so that every loop obeys its [`Control`], and the limits on memory.
+
+use crate::base::{Control, Error};
+
+/// The most polynomials that one computation may hold, counting those that later ones make redundant.
+const MAX_ELEMENTS: usize = 1 << 20;
+/// The most exponents (monomials × variables) in the leading terms, or in the columns of one matrix.
+const MAX_EXPONENTS: usize = 1 << 26;
+/// The most critical pairs that may wait at once.
+const MAX_PAIRS: usize = 1 << 24;
+/// The most distinct monomials in one round of reductions.
+const MAX_COLUMNS: usize = 1 << 21;
+/// The most terms in one round of reductions.
+const MAX_ENTRIES: usize = 1 << 30;
+/// The most bits in one integer. Arithmetic on it cannot be interrupted, and a gcd is quadratic.
+const MAX_COEFFICIENT_BITS: usize = 1 << 21;
+/// The most exponents (terms × variables) in an answer.
+const MAX_ANSWER_EXPONENTS: usize = 1 << 28;
+
+/// The work between two looks at the clock. A unit is a word operation or so.
+const CHECK_INTERVAL: u64 = 1 << 17;
+
+/// Why an attempt ended early.
+#[derive(Debug)]
+pub(super) enum Stop {
+    /// An exponent outgrew its lane: try again with a wider packing.
+    Overflow,
+    /// The attempt used up its budget: try another method.
+    Spent,
+    Failed(Error),
+}
+
+pub(super) type Step<T> = Result<T, Stop>;
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+pub(super) struct Meter<'a> {
+    control: &'a Control,
+    work: u64,
+    next_check: u64,
+    budget: u64,
+    /// The last count of progress, which is passed on at each check.
+    progress: (&'static str, u64),
+}
+
+impl<'a> Meter<'a> {
+    pub fn new(control: &'a Control) -> Self {
+        Self {
+            control,
+            work: 0,
+            next_check: CHECK_INTERVAL,
+            budget: u64::MAX,
+            progress: ("critical pairs", 0),
+        }
+    }
+
+    /// Runs `attempt`, and gives `None` if it takes more than about `budget` units of work.
+    pub fn within<T>(&mut self, budget: u64, attempt: impl FnOnce(&mut Self) -> Step<T>) -> Step<Option<T>> {
+        self.budget = self.work.saturating_add(budget);
+        self.next_check = self.next_check.min(self.budget);
+        let result = attempt(self);
+        self.budget = u64::MAX;
+        match result {
+            Err(Stop::Spent) => Ok(None),
+            other => other.map(Some),
+        }
+    }
+
+    #[inline]
+    pub fn spend(&mut self, work: usize) -> Step<()> {
+        self.work = self.work.saturating_add(work as u64);
+        if self.work < self.next_check { Ok(()) } else { self.check() }
+    }
+
+    /// Counts `steps` more of `stage`.
+    pub fn advance(&mut self, stage: &'static str, steps: usize) {
+        let done = if self.progress.0 == stage { self.progress.1 } else { 0 };
+        self.progress = (stage, done + steps as u64);
+    }
+
+    #[cold]
+    fn check(&mut self) -> Step<()> {
+        self.next_check = self.work.saturating_add(CHECK_INTERVAL).min(self.budget);
+        self.control.report(self.progress.0, self.progress.1, None);
+        self.control.check()?;
+        if self.work > self.budget { Err(Stop::Spent) } else { Ok(()) }
+    }
+}
+
+/// A quantity that may not grow without bound.
+#[derive(Clone, Copy)]
+pub(super) enum Limit {
+    Elements,
+    Exponents,
+    Pairs,
+    Columns,
+    Entries,
+    CoefficientBits,
+    AnswerExponents,
+}
+
+impl Limit {
+    #[inline]
+    pub fn check(self, count: usize) -> Step<()> {
+        let (most, what) = match self {
+            Self::Elements => (MAX_ELEMENTS, "polynomials"),
+            Self::Exponents => (MAX_EXPONENTS, "exponents (monomials times variables) at once"),
+            Self::Pairs => (MAX_PAIRS, "critical pairs at once"),
+            Self::Columns => (MAX_COLUMNS, "monomials in one reduction"),
+            Self::Entries => (MAX_ENTRIES, "terms in one reduction"),
+            Self::CoefficientBits => (MAX_COEFFICIENT_BITS, "bits in one coefficient"),
+            Self::AnswerExponents => {
+                (MAX_ANSWER_EXPONENTS, "exponents (terms times variables) in the answer")
+            }
+        };
+        if count <= most { Ok(()) } else { Err(refusal(most, what)) }
+    }
+}
+
+#[cold]
+fn refusal(most: usize, what: &str) -> Stop {
+    Error::limit(format!("this Gröbner basis needs more than the limit of {most} {what}")).into()
+}
