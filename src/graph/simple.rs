@@ -11,6 +11,9 @@ pub(crate) struct Edge {
     pub name: String,
 }
 
+/// `(neighbour, edge)` pairs, by vertex.
+pub(crate) type Incidence = Vec<Vec<(usize, usize)>>;
+
 /// A finite graph with no loop and no repeated edge.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Graph {
@@ -46,5 +49,15 @@ impl Graph {
             }
         }
         Ok(Self { vertices, edges })
+    }
+
+    /// For each vertex, its neighbours and the edges that lead to them, in the order of the edges.
+    pub(crate) fn incidence(&self) -> Incidence {
+        let mut around = vec![Vec::new(); self.vertices.len()];
+        for (edge, &Edge { ends: [u, v], .. }) in self.edges.iter().enumerate() {
+            around[u].push((v, edge));
+            around[v].push((u, edge));
+        }
+        around
     }
 }

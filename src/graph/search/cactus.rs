@@ -1,0 +1,311 @@
+//! Growing every primitive walk once, block by block.
+//!
+//! Reyes, Tatakis and Thoma ("Minimal generators of toric ideals of graphs") show that a primitive walk is
+//! an even cycle, or a tree of cycles and doubled edges in which each cut vertex joins exactly two blocks
+//! and has an odd number of cycle edges on either side. Signs alternate round a cycle, except at a cut
+//! vertex, where the two edges agree and what hangs there, a *lobe*, cancels them.
+//!
+//! ```text
+//!        o                 o
+//!    -1 / \ +1         -1 / \ +1     A lobe at v is a doubled edge that ends in another lobe,
+//!      /   \             /   \       or a cycle through v with lobes at some of its other vertices.
+//!     o-----v=====o=====o-----o
+//!       +1    -2    +2    -1
+//! ```
+//!
+//! The root of a tree is, of its leaves, the cycle with the lowest edge, taking edges in order of their ends.
+
+use super::board::Board;
+use super::set::Set;
+use super::{Family, Shared};
+use crate::graph::packed::{self, Packed};
+use crate::{Error, Result};
+
+/// Search nodes between two looks at the clock, for sets of one word.
+const NODES_PER_CHECK: usize = 1 << 13;
+
+/// Why the search ended early. The error itself waits in the searcher, which keeps results in a register.
+struct Stopped;
+type Flow = std::result::Result<(), Stopped>;
+
+/// A cycle being drawn, whose vertices so far are `trail[start..]`.
+struct Drawing<'a, const W: usize> {
+    start: usize,
+    /// The vertices that may come last. They are above the second one, so each cycle has one direction.
+    ends: Set<W>,
+    /// Where the cycle may go, and where the next odd cycle after it must lie.
+    scope: Set<W>,
+    /// For a lobe, the sign of its two edges at the first vertex, and what follows it. `None` at the root.
+    lobe: Option<(i8, Option<&'a Signing<'a>>)>,
+}
+
+/// A lobe's cycle `trail[start..end]`, whose signs and own lobes are settled before `trail[at]`.
+#[derive(Clone, Copy)]
+struct Signing<'a> {
+    start: usize,
+    end: usize,
+    at: usize,
+    /// The sign of the edge into `trail[at]`.
+    sign: i8,
+    /// The sign that the first edge has, and that the last must have.
+    closing: i8,
+    /// Whether both signs have appeared.
+    mixed: bool,
+    /// Whether the cycle may end with no further lobe. As a leaf, it must not come before the root.
+    may_end: bool,
+    then: Option<&'a Signing<'a>>,
+}
+
+pub(super) struct Searcher<'a, const W: usize> {
+    board: &'a Board<W>,
+    shared: &'a Shared<'a>,
+    /// The vertices of the cycles drawn so far, the root first.
+    trail: Vec<usize>,
+    /// The root's lowest vertex and those above it, which hold every leaf.
+    upper: Set<W>,
+    row: Vec<u64>,
+    found: Packed,
+    reported: usize,
+    fuel: usize,
+    /// Every thread passes the same paths of two edges in the same order, and enters those that it claims.
+    passed: usize,
+    claimed: usize,
+    error: Option<Error>,
+}
+
+impl<'a, const W: usize> Searcher<'a, W> {
+    pub fn run(board: &'a Board<W>, shared: &'a Shared<'a>, edges: usize) -> Result<Packed> {
+        let mut searcher = Self {
+            board,
+            shared,
+            trail: Vec::with_capacity(2 * board.neighbours.len()),
+            upper: Set::EMPTY,
+            row: packed::zero_row(edges),
+            found: Packed::new(edges),
+            reported: 0,
+            fuel: NODES_PER_CHECK / W,
+            passed: 0,
+            claimed: shared.claim(),
+            error: None,
+        };
+        let all = Set::below(board.neighbours.len());
+        let flow = all.into_iter().try_for_each(|lowest| {
+            searcher.upper = all - Set::below(lowest);
+            searcher.cycles_through(lowest, searcher.upper.without(lowest), all.without(lowest), None)
+        });
+        let _ = flow.and_then(|()| searcher.report());
+        searcher.error.map_or(Ok(searcher.found), Err)
+    }
+
+    #[inline]
+    fn tick(&mut self) -> Flow {
+        self.fuel -= 1;
+        if self.fuel > 0 {
+            return Ok(());
+        }
+        self.fuel = NODES_PER_CHECK / W;
+        self.report()?;
+        // Each walk costs a tick, so this leaves room for all of them up to the next report.
+        self.found.reserve(self.fuel).map_err(|error| self.stop(error))
+    }
+
+    #[cold]
+    fn report(&mut self) -> Flow {
+        let new = self.found.len() - std::mem::replace(&mut self.reported, self.found.len());
+        self.shared.add(new).map_err(|error| self.stop(error))
+    }
+
+    fn stop(&mut self, error: Error) -> Stopped {
+        self.error = Some(error);
+        Stopped
+    }
+
+    #[inline]
+    fn sign_edge(&mut self, u: usize, v: usize, value: i8) {
+        packed::set(&mut self.row, self.board.edge(u, v), value);
+    }
+
+    /// Gives the cycle `trail[start..]` alternating signs, from the edge that leaves `trail[from]` on.
+    #[inline]
+    fn sign_cycle(&mut self, start: usize, from: usize, mut sign: i8) {
+        let end = self.trail.len();
+        for at in (from..end).chain(start..from) {
+            self.sign_edge(self.trail[at], self.trail[if at + 1 == end { start } else { at + 1 }], sign);
+            sign = -sign;
+        }
+    }
+
+    /// Draws each cycle through `first` whose other vertices lie in `scope`.
+    fn cycles_through(
+        &mut self,
+        first: usize,
+        scope: Set<W>,
+        free: Set<W>,
+        lobe: Option<(i8, Option<&Signing<'_>>)>,
+    ) -> Flow {
+        let start = self.trail.len();
+        self.trail.push(first);
+        let mut ends = self.board.neighbours[first] & scope;
+        while let Some(second) = ends.next()
+            && !ends.is_empty()
+        {
+            self.draw(&Drawing { start, ends, scope, lobe }, second, free)?;
+        }
+        self.trail.pop();
+        Ok(())
+    }
+
+    /// Takes the cycle on to `head`, then closes it or takes it further.
+    fn draw(&mut self, cycle: &Drawing<'_, W>, head: usize, free: Set<W>) -> Flow {
+        self.tick()?;
+        if self.trail.len() == 2 {
+            self.passed += 1;
+            if self.passed <= self.claimed {
+                return Ok(());
+            }
+        }
+        let free = free.without(head);
+        self.trail.push(head);
+        if cycle.ends.contains(head) {
+            self.close(cycle, free)?;
+        }
+        for next in self.onward(cycle, head, free) {
+            self.draw(cycle, next, free)?;
+        }
+        self.trail.pop();
+        if self.trail.len() == 2 {
+            self.claimed = self.shared.claim();
+        }
+        Ok(())
+    }
+
+    /// The neighbours of `head` from which the cycle can still become part of a walk.
+    #[inline]
+    fn onward(&self, cycle: &Drawing<'_, W>, head: usize, free: Set<W>) -> Set<W> {
+        let (within, ends) = (cycle.scope & free, cycle.ends & free);
+        if ends.is_empty() {
+            return Set::EMPTY;
+        }
+        let choices = self.board.neighbours[head] & within;
+        // A dead end costs little until the path forks.
+        if !choices.has_at_least(2) || !within.has_at_least(4) {
+            return choices;
+        }
+        // With nothing hanging from it, the root must be even and a lobe's cycle odd. If the path from the
+        // next vertex to an end has k edges, the cycle has drawn + 1 + k.
+        let drawn = self.trail.len() - cycle.start;
+        let is_root = cycle.lobe.is_none();
+        let (any, fitting) = self.board.reaching(ends, within, drawn.is_multiple_of(2) == is_root);
+        if choices.meets(&(any - fitting)) && (is_root || self.shared.family != Family::Circuits) {
+            // The other parity needs a lobe, which needs an odd cycle that meets this one at most once.
+            let hooks = if is_root { self.upper - free } else { cycle.scope - free };
+            if self.board.has_odd_cycle(within & self.upper, hooks) {
+                return choices & any;
+            }
+        }
+        choices & fitting
+    }
+
+    fn close(&mut self, cycle: &Drawing<'_, W>, free: Set<W>) -> Flow {
+        let (start, end) = (cycle.start, self.trail.len());
+        let is_even = (end - start).is_multiple_of(2);
+        if let Some((sign, then)) = cycle.lobe {
+            let may_end = !is_even && self.follows_root(start);
+            if !may_end && !self.has_room(free, 1) {
+                return Ok(());
+            }
+            let signing =
+                Signing { start, end, at: start + 1, sign, closing: sign, mixed: false, may_end, then };
+            self.sign(&signing, free)?;
+        } else if is_even {
+            self.sign_cycle(0, 0, 1);
+            self.resume(None, free)?;
+        } else {
+            if !(free & self.upper).has_at_least(2) {
+                return Ok(());
+            }
+            for at in 0..end {
+                self.sign_cycle(0, at, 1);
+                self.lobes(self.trail[at], -1, free, None)?;
+            }
+        }
+        self.sign_cycle(start, start, 0);
+        Ok(())
+    }
+
+    /// Whether the lowest edge of the cycle `trail[start..]` is above the root's.
+    #[inline]
+    fn follows_root(&self, start: usize) -> bool {
+        // A cycle that holds the root's lowest vertex starts there, and goes first to its lower neighbour.
+        let cycle = &self.trail[start..];
+        cycle.iter().all(|&vertex| self.upper.contains(vertex))
+            && (cycle[0] != self.trail[0] || cycle[1] > self.trail[1])
+    }
+
+    /// Whether a cycle other than the root might take `count` more lobes, each of two vertices or more.
+    #[inline]
+    fn has_room(&self, free: Set<W>, count: usize) -> bool {
+        self.shared.family != Family::Circuits && (free & self.upper).has_at_least(2 * count)
+    }
+
+    /// Grows each lobe whose edges at `vertex` add up to twice `sign`.
+    fn lobes(&mut self, vertex: usize, sign: i8, free: Set<W>, then: Option<&Signing<'_>>) -> Flow {
+        self.tick()?;
+        let board = self.board;
+        let doors = board.neighbours[vertex] & free;
+        let hook = Set::EMPTY.with(vertex) & self.upper;
+        for part in board.parts(doors, free) {
+            let scope = part.vertices();
+            if !part.has_odd_cycle(hook)
+                || (!(scope - self.upper).is_empty() && !board.has_odd_cycle(scope & self.upper, hook))
+            {
+                continue;
+            }
+            self.cycles_through(vertex, scope, free, Some((sign, then)))?;
+            if part.has_odd_cycle(Set::EMPTY) {
+                for next in doors & scope {
+                    self.sign_edge(vertex, next, 2 * sign);
+                    self.lobes(next, -sign, free.without(next), then)?;
+                    self.sign_edge(vertex, next, 0);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Signs the rest of a lobe's cycle, with each choice of the vertices that bear lobes.
+    fn sign(&mut self, cycle: &Signing<'_>, free: Set<W>) -> Flow {
+        // A lobe flips the last edge's sign: one more mends a wrong sign, and a right one takes two.
+        let fits = (cycle.sign == cycle.closing) == (cycle.end - cycle.at).is_multiple_of(2);
+        let needed = 1 + usize::from(fits);
+        let has_room = self.has_room(free, needed);
+        let mut sign = cycle.sign;
+        for at in cycle.at..cycle.end {
+            self.sign_edge(self.trail[at - 1], self.trail[at], sign);
+            if has_room && at + needed <= cycle.end {
+                let mixed = cycle.mixed || at > cycle.at;
+                let rest = Signing { at: at + 1, sign, mixed, may_end: true, ..*cycle };
+                self.lobes(self.trail[at], -sign, free, Some(&rest))?;
+            }
+            sign = -sign;
+        }
+        let mixed = cycle.mixed || cycle.at < cycle.end;
+        if fits && cycle.may_end && (mixed || self.shared.family != Family::Mixed) {
+            self.sign_edge(self.trail[cycle.end - 1], self.trail[cycle.start], sign);
+            self.resume(cycle.then, free)?;
+        }
+        Ok(())
+    }
+
+    /// Goes on after a finished lobe.
+    #[inline]
+    fn resume(&mut self, then: Option<&Signing<'_>>, free: Set<W>) -> Flow {
+        match then {
+            Some(cycle) => self.sign(cycle, free),
+            None => {
+                self.found.push(&self.row);
+                self.tick()
+            }
+        }
+    }
+}
