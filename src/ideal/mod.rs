@@ -71,6 +71,7 @@ impl Ideal {
     pub(crate) fn toric_basis(&self, control: &Control) -> Result<Option<Vec<Vec<i64>>>> {
         Ok(match &self.source {
             Source::Graver(vectors) => Some(vectors.clone()),
+            Source::Graph(graph) => Some(graph.primitive_walks(control)?.to_vectors()),
             _ => None,
         })
     }
