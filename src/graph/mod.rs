@@ -1,5 +1,6 @@
 //! Graphs, their primitive walks, and the paper's four operations.
 
+mod automorphisms;
 mod blocks;
 mod carry;
 mod construction;
@@ -7,6 +8,7 @@ mod growth;
 mod names;
 mod operations;
 mod packed;
+mod partition;
 mod pieces;
 mod search;
 mod shape;
