@@ -1,1 +1,143 @@
 //! Gröbner fans and universal bases.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use crate::algebra::{Polynomial, Ring};
+use crate::base::{Control, Result};
+#[cfg(feature = "mpi")]
+pub use crate::fan::Cluster;
+use crate::fan::{self, ConeView, Listing};
+pub use crate::fan::{Counts, FanOptions};
+use crate::format::{write_monomial, write_polynomial};
+use crate::ideal::Ideal;
+
+impl Ideal {
+    /// The size of the Gröbner fan, in memory that does not grow with it.
+    ///
+    /// ```
+    /// # use ugb::{Control, FanOptions, Ideal};
+    /// let control = Control::default();
+    /// let ideal = Ideal::parse(b"Q[a,b,c,d]{ac-b^2, ad-bc, bd-c^2}", "cubic", None, &control)?;
+    /// assert_eq!(ideal.count_fan(&FanOptions::default(), &control)?.cones, 8);
+    /// # Ok::<(), ugb::Error>(())
+    /// ```
+    pub fn count_fan(&self, options: &FanOptions, control: &Control) -> Result<Counts> {
+        fan::count_with(self, options, control)
+    }
+
+    /// Every cone of the Gröbner fan or, under a symmetry, one of each orbit.
+    pub fn fan(&self, options: &FanOptions, control: &Control) -> Result<Fan> {
+        Ok(Fan {
+            ring: self.ring.clone(),
+            listing: fan::list_with(self, options, control)?,
+            texts: Texts::default(),
+        })
+    }
+
+    /// Shows `each` the cones of [`Ideal::fan`] as they are found, in any order, and keeps none of them.
+    pub fn stream_fan(
+        &self,
+        options: &FanOptions,
+        control: &Control,
+        mut each: impl FnMut(Cone<'_>) -> Result<()>,
+    ) -> Result<Counts> {
+        let mut texts = Texts::default();
+        fan::stream(self, options, control, &mut |view| {
+            texts.grow(&self.ring, view.elements);
+            each(Cone { ring: &self.ring, view, texts: &texts })
+        })
+    }
+}
+
+/// The cones of a Gröbner fan, in an order that depends on the ideal alone.
+pub struct Fan {
+    pub(crate) ring: Ring,
+    pub(crate) listing: Listing,
+    texts: Texts,
+}
+
+impl Fan {
+    /// The size of the whole fan.
+    pub fn counts(&self) -> Counts {
+        self.listing.counts
+    }
+
+    /// The cones or, under a symmetry, one of each orbit.
+    pub fn cones(&self) -> impl ExactSizeIterator<Item = Cone<'_>> {
+        let Self { ring, listing, texts } = self;
+        (0..listing.len()).map(move |place| Cone {
+            ring,
+            view: ConeView { ids: listing.cone(place), elements: &listing.elements },
+            texts,
+        })
+    }
+}
+
+impl fmt::Debug for Fan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Fan").field("counts", &self.counts()).finish_non_exhaustive()
+    }
+}
+
+/// A full-dimensional cone of a Gröbner fan. Its lists go by leading monomial, in descending lex.
+#[derive(Clone, Copy)]
+pub struct Cone<'a> {
+    ring: &'a Ring,
+    view: ConeView<'a>,
+    texts: &'a Texts,
+}
+
+impl<'a> Cone<'a> {
+    /// The reduced Gröbner basis in gfan's text, leading terms first.
+    pub fn basis(&self) -> impl ExactSizeIterator<Item = &'a str> + use<'a> {
+        self.pick(
+            self.texts
+                .polynomials
+                .get_or_init(|| self.view.elements.iter().map(|f| write_polynomial(self.ring, f)).collect()),
+        )
+    }
+
+    /// The minimal generators of the initial ideal, in gfan's text.
+    pub fn leading_monomials(&self) -> impl ExactSizeIterator<Item = &'a str> + use<'a> {
+        self.pick(
+            self.texts.leads.get_or_init(|| {
+                self.view.elements.iter().map(|f| write_monomial(self.ring, f.lead())).collect()
+            }),
+        )
+    }
+
+    /// The minimal generators of the initial ideal, as exponent vectors.
+    pub fn initial_ideal(&self) -> impl ExactSizeIterator<Item = &'a [u32]> + use<'a> {
+        let ConeView { ids, elements } = self.view;
+        ids.iter().map(move |&id| &elements[id as usize].lead()[..])
+    }
+
+    fn pick(&self, texts: &'a [String]) -> impl ExactSizeIterator<Item = &'a str> + use<'a> {
+        self.view.ids.iter().map(move |&id| &*texts[id as usize])
+    }
+}
+
+impl fmt::Debug for Cone<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.basis()).finish()
+    }
+}
+
+/// Cones share most of their polynomials, so each is written out once, and only if it is asked for.
+#[derive(Default)]
+struct Texts {
+    polynomials: OnceLock<Vec<String>>,
+    leads: OnceLock<Vec<String>>,
+}
+
+impl Texts {
+    fn grow(&mut self, ring: &Ring, elements: &[Polynomial]) {
+        if let Some(texts) = self.polynomials.get_mut() {
+            texts.extend(elements[texts.len()..].iter().map(|f| write_polynomial(ring, f)));
+        }
+        if let Some(texts) = self.leads.get_mut() {
+            texts.extend(elements[texts.len()..].iter().map(|f| write_monomial(ring, f.lead())));
+        }
+    }
+}

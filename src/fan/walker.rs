@@ -9,12 +9,13 @@ use crate::base::Result;
 /// its inner normal, a lead minus a tail, is negative under degrevlex. Every cone but the root has a
 /// downhill wall, and its parent lies across the first one.
 ///
-/// Walls are numbered by their primitive inner normals, in ascending lexicographic order of those
-/// vectors. A list of wall numbers therefore names the same cone in every thread, process and
-/// release, and that is how jobs are shared and stored.
-pub(crate) trait Walker {
+/// Walls are numbered by their inner normals, in ascending lexicographic order of those vectors: the
+/// primitive ones for a general cone, the Graver vectors for a toric one. A list of wall numbers
+/// therefore names the same cone in every thread, process and release, and that is how jobs are
+/// shared and stored.
+pub(crate) trait Walker: Send + 'static {
     /// A marked reduced Gröbner basis, and whatever has been worked out about it.
-    type Cone;
+    type Cone: Send;
 
     fn root(&mut self) -> Result<Self::Cone>;
 

@@ -1,0 +1,136 @@
+//! A survey's state on disk. docs/fans.md gives the format.
+
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use sha2::{Digest, Sha256};
+
+use super::codec::{Reader, Writer};
+use super::harvest::{Harvest, Keep};
+use super::plan::Plan;
+use super::search::Job;
+use crate::base::{AtomicFile, Error, ErrorKind, Result};
+
+const MAGIC: &[u8] = b"ugb-checkpoint\n";
+const VERSION: u8 = 1;
+
+/// How far a survey has come: the harvests of the parts begun, and what remains of the last of them.
+pub(super) struct State {
+    pub harvests: Vec<Harvest>,
+    pub jobs: Vec<Job>,
+}
+
+pub(super) struct Checkpoint<'a> {
+    pub path: &'a Path,
+    plan: &'a Plan,
+    keep: Keep,
+    ideal: [u8; 32],
+    group: [u8; 32],
+    every: Duration,
+    saved: Instant,
+}
+
+impl<'a> Checkpoint<'a> {
+    pub fn new(path: &'a Path, every: Duration, plan: &'a Plan, keep: Keep) -> Self {
+        let mut ideal = Writer::default();
+        ideal.ring(&plan.ring);
+        ideal.list(&plan.parts, Writer::part);
+        // The sum of the elements' hashes is the same whichever generators were listed.
+        let mut group = [0; 32];
+        for image in
+            plan.group.iter().flat_map(|group| (0..group.order()).map(|number| group.element(number)))
+        {
+            let mut element = Writer::default();
+            element.list(&image, |out, &variable| out.size(variable));
+            group.iter_mut().zip(Sha256::digest(element.0)).for_each(|(sum, byte)| *sum ^= byte);
+        }
+        Self { path, plan, keep, ideal: Sha256::digest(ideal.0).into(), group, every, saved: Instant::now() }
+    }
+
+    pub fn is_due(&self) -> bool {
+        self.saved.elapsed() >= self.every
+    }
+
+    pub fn save(&mut self, harvests: &[Harvest], jobs: &[Job]) -> Result<()> {
+        let mut out = Writer([MAGIC, &[VERSION, self.keep as u8], &self.ideal, &self.group].concat());
+        out.list(harvests, |out, harvest| out.harvest(harvest, 0));
+        out.jobs(jobs);
+        let write = || {
+            let mut file = AtomicFile::create(self.path)?;
+            file.write_all(&out.0)?;
+            file.write_all(&Sha256::digest(&out.0))?;
+            file.commit()
+        };
+        write()
+            .map_err(|error| error.context("the checkpoint was not saved, and any earlier one is intact"))?;
+        self.saved = Instant::now();
+        Ok(())
+    }
+
+    /// The stored state, or `None` if there is no file yet.
+    pub fn load(&self) -> Result<Option<State>> {
+        let read = || {
+            let (mut file, mut bytes) = (File::open(self.path)?, Vec::new());
+            (&mut file).take(MAGIC.len() as u64).read_to_end(&mut bytes)?;
+            if bytes == MAGIC {
+                file.read_to_end(&mut bytes)?;
+            }
+            io::Result::Ok(bytes)
+        };
+        let name = self.path.display();
+        match read() {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+            Err(error) => Err(Error::from(error).context(format_args!("cannot read {name}"))),
+            Ok(bytes) => self.parse(&bytes).map(Some).map_err(|cause| {
+                let message =
+                    format!("{name} {cause}. It is left as it is; name another file to start again");
+                Error::new(ErrorKind::BadCheckpoint, message)
+            }),
+        }
+    }
+
+    fn parse(&self, bytes: &[u8]) -> Result<State, &'static str> {
+        const DAMAGED: &str = "is a damaged checkpoint";
+        if !bytes.starts_with(MAGIC) {
+            return Err("is not a checkpoint, or is damaged");
+        }
+        let (body, _) = bytes
+            .split_last_chunk::<32>()
+            .filter(|(body, sum)| Sha256::digest(body)[..] == sum[..])
+            .ok_or(DAMAGED)?;
+        let (&[version, keep], body) =
+            body.get(MAGIC.len()..).and_then(|rest| rest.split_first_chunk()).ok_or(DAMAGED)?;
+        if version != VERSION {
+            return Err("is a checkpoint in a format that needs a newer ugb");
+        }
+        let (digests, body) = body.split_at_checked(64).ok_or(DAMAGED)?;
+        if digests[..32] != self.ideal && digests[32..] == self.group {
+            return Err("is a checkpoint for another input");
+        }
+        if digests[32..] != self.group {
+            return Err("is a checkpoint for another input, or for another choice of --symmetry");
+        }
+        if keep != self.keep as u8 {
+            return Err(match keep {
+                0 => "is a checkpoint of a count, and holds no cones or polynomials",
+                1 => "is a checkpoint of `universal`",
+                _ => "is a checkpoint of a run that lists the cones, as --print does",
+            });
+        }
+        self.state(Reader(body)).ok_or(DAMAGED)
+    }
+
+    fn state(&self, mut input: Reader<'_>) -> Option<State> {
+        let harvests = input.list(|input| {
+            let (mut batch, mut harvest) = (input.batch(&self.plan.ring, 0)?, Harvest::default());
+            let listed = if self.keep == Keep::Cones { batch.tally.orbits } else { 0 };
+            (batch.cones.len() as u128 == listed).then_some(())?;
+            harvest.absorb(&mut batch, &mut Vec::new()).ok().map(|()| harvest)
+        })?;
+        let jobs = input.jobs()?;
+        (input.0.is_empty() && (1..=self.plan.parts.len()).contains(&harvests.len()))
+            .then_some(State { harvests, jobs })
+    }
+}

@@ -1,0 +1,1 @@
+//! One fan across the ranks of an MPI job.

@@ -1,0 +1,189 @@
+//! What a search has found: counts, the distinct polynomials, and each cone as a list of them.
+
+use rustc_hash::FxHashMap;
+
+use super::search::{Sighting, Sink};
+use crate::algebra::Polynomial;
+use crate::base::{Error, Result};
+
+/// The size of a Gröbner fan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counts {
+    /// The full-dimensional cones, which is the number of monomial initial ideals.
+    pub cones: u128,
+    /// The adjacent pairs of cones.
+    pub walls: u128,
+    /// The orbits of cones under the symmetry. Without one, each cone is its own orbit.
+    pub orbits: u128,
+}
+
+impl Counts {
+    /// The size of the product of the parts' fans.
+    pub(super) fn of(parts: &[Harvest]) -> Result<Self> {
+        let times = |whole: Self, part: &Harvest| {
+            let Tally { cones, wall_ends, orbits } = part.tally;
+            Some(Self {
+                cones: whole.cones.checked_mul(cones)?,
+                walls: whole
+                    .walls
+                    .checked_mul(cones)?
+                    .checked_add(whole.cones.checked_mul(wall_ends / 2)?)?,
+                orbits: whole.orbits.checked_mul(orbits)?,
+            })
+        };
+        parts.iter().try_fold(Self { cones: 1, walls: 0, orbits: 1 }, times).ok_or_else(too_many)
+    }
+}
+
+fn too_many() -> Error {
+    Error::limit("the fan has 2^128 cones or walls or more, which is past the limit for a count")
+}
+
+/// How much of each cone a search keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Keep {
+    Counts = 0,
+    Elements = 1,
+    Cones = 2,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Tally {
+    pub cones: u128,
+    /// Each wall is counted from both sides.
+    pub wall_ends: u128,
+    pub orbits: u128,
+}
+
+/// Lists of numbers, end to end.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Cones {
+    pub ids: Vec<u32>,
+    pub ends: Vec<usize>,
+}
+
+impl Cones {
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn get(&self, cone: usize) -> &[u32] {
+        &self.ids[cone.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[cone]]
+    }
+
+    pub fn push(&mut self, ids: impl Iterator<Item = u32>) {
+        self.ids.extend(ids);
+        self.ends.push(self.ids.len());
+    }
+
+    pub fn clear(&mut self) {
+        self.ids.clear();
+        self.ends.clear();
+    }
+}
+
+/// Distinct polynomials, numbered as they come.
+#[derive(Clone, Default)]
+pub(super) struct Catalog {
+    pub elements: Vec<Polynomial>,
+    numbers: FxHashMap<Polynomial, u32>,
+}
+
+impl Catalog {
+    pub fn number(&mut self, element: Polynomial) -> u32 {
+        *self.numbers.entry(element).or_insert_with_key(|element| {
+            self.elements.push(element.clone());
+            self.elements.len() as u32 - 1
+        })
+    }
+}
+
+/// What one thread or rank has found since it last reported.
+#[derive(Default)]
+pub(super) struct Batch {
+    pub tally: Tally,
+    /// Polynomials that it has not reported before. It numbers them on from those that it has.
+    pub fresh: Vec<Polynomial>,
+    pub cones: Cones,
+}
+
+/// What has been found in one part, by all threads and ranks.
+#[derive(Default)]
+pub(super) struct Harvest {
+    pub tally: Tally,
+    pub catalog: Catalog,
+    pub cones: Cones,
+}
+
+impl Harvest {
+    /// Empties a batch into this. `names` holds our numbers for all that its source has reported.
+    pub fn absorb(&mut self, batch: &mut Batch, names: &mut Vec<u32>) -> Result<()> {
+        let (ours, theirs) = (self.tally, std::mem::take(&mut batch.tally));
+        let sum = |a: u128, b: u128| a.checked_add(b).ok_or_else(too_many);
+        self.tally = Tally {
+            cones: sum(ours.cones, theirs.cones)?,
+            wall_ends: sum(ours.wall_ends, theirs.wall_ends)?,
+            orbits: sum(ours.orbits, theirs.orbits)?,
+        };
+        names.extend(batch.fresh.drain(..).map(|element| self.catalog.number(element)));
+        let offset = self.cones.ids.len();
+        self.cones.ids.extend(batch.cones.ids.iter().map(|&id| names[id as usize]));
+        self.cones.ends.extend(batch.cones.ends.iter().map(|end| offset + end));
+        batch.cones.clear();
+        Ok(())
+    }
+}
+
+/// The sink that fills a batch.
+pub(super) struct Collector {
+    keep: Keep,
+    /// The batch's number for each of the walker's elements, or `UNSEEN`.
+    numbers: Vec<u32>,
+    batch: Batch,
+    names: Vec<u32>,
+}
+
+const UNSEEN: u32 = u32::MAX;
+
+impl Collector {
+    pub fn new(keep: Keep) -> Self {
+        Self { keep, numbers: Vec::new(), batch: Batch::default(), names: Vec::new() }
+    }
+
+    pub fn empty_into(&mut self, harvest: &mut Harvest) -> Result<()> {
+        harvest.absorb(&mut self.batch, &mut self.names)
+    }
+}
+
+impl Sink for Collector {
+    fn wants_basis(&self) -> bool {
+        self.keep != Keep::Counts
+    }
+
+    fn accept(&mut self, cone: Sighting<'_>) -> Result<()> {
+        // Each term is below 2^64, and a round has far fewer than 2^64 of them.
+        let Batch { tally, fresh, cones } = &mut self.batch;
+        tally.orbits += 1;
+        tally.cones += cone.orbit as u128;
+        tally.wall_ends += cone.orbit as u128 * cone.walls as u128;
+        if self.keep == Keep::Counts {
+            return Ok(());
+        }
+        self.numbers.resize(cone.elements.len(), UNSEEN);
+        let numbered = cone.ids.iter().map(|&id| {
+            let number = &mut self.numbers[id as usize];
+            if *number == UNSEEN {
+                *number = (self.names.len() + fresh.len()) as u32;
+                fresh.push(cone.elements[id as usize].clone());
+            }
+            *number
+        });
+        if self.keep == Keep::Cones {
+            cones.push(numbered)
+        } else {
+            numbered.for_each(drop)
+        }
+        Ok(())
+    }
+}

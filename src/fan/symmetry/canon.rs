@@ -1,0 +1,169 @@
+//! The representative of a cone's orbit.
+//!
+//! Of two initial ideals, call *nearer* the one that lacks the least monomial, in degrevlex, on which
+//! they differ. That monomial is a minimal generator of the other. Crossing a downhill wall leads to a
+//! nearer cone, so with the nearest cone as each orbit's representative, the orbits form a tree too.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::Group;
+use crate::algebra::{Monomial, Order};
+use crate::fan::walker::Walker;
+
+/// How many images of monomials a thread keeps, so as not to work them out again.
+const KEPT_IMAGES: usize = 1 << 23;
+
+/// The representative's minimal generators, in one thread's own numbering.
+pub(in crate::fan) type Key = Box<[u32]>;
+
+pub(in crate::fan) struct Orbit {
+    pub key: Key,
+    pub size: usize,
+    /// A symmetry that takes the given cone to the representative.
+    pub image: Vec<usize>,
+}
+
+struct Entry {
+    monomial: Monomial,
+    /// The number of the first monomial of its orbit.
+    family: usize,
+    /// Its image under each element of the group, if there is room to keep that.
+    images: Vec<u32>,
+}
+
+/// A numbered set of monomials that is closed under the group.
+pub(in crate::fan) struct Canon {
+    group: Arc<Group>,
+    entries: Vec<Entry>,
+    numbers: FxHashMap<Monomial, u32>,
+    /// Each monomial's image under each generator.
+    steps: Vec<u32>,
+    /// The monomials in ascending degrevlex.
+    ascending: Vec<u32>,
+    /// The number of the lead of each of the walker's elements, once it is needed.
+    leads: Vec<Option<u32>>,
+    kept: usize,
+    ids: Vec<u32>,
+}
+
+impl Canon {
+    pub fn new(group: Arc<Group>) -> Self {
+        let (entries, steps, ascending, leads, ids) = Default::default();
+        Self { group, entries, numbers: FxHashMap::default(), steps, ascending, leads, kept: 0, ids }
+    }
+
+    pub fn orbit<W: Walker>(&mut self, walker: &mut W, cone: &W::Cone) -> Orbit {
+        let mut ids = std::mem::take(&mut self.ids);
+        walker.basis(cone, &mut ids);
+        let elements = walker.elements();
+        self.leads.resize(elements.len(), None);
+        for id in &mut ids {
+            let place = *id as usize;
+            *id = self.leads[place].unwrap_or_else(|| self.number(elements[place].lead()));
+            self.leads[place] = Some(*id);
+        }
+        let orbit = self.nearest(&ids);
+        self.ids = ids;
+        orbit
+    }
+
+    /// Element g offers the ideal on the monomials r with g(r) among the generators. Going up through
+    /// the monomials, keep the elements that lack each, if any do. What remains is a coset of the stabiliser.
+    fn nearest(&mut self, generators: &[u32]) -> Orbit {
+        let (mut present, mut families) = (vec![false; self.entries.len()], vec![false; self.entries.len()]);
+        for &number in generators {
+            present[number as usize] = true;
+            families[self.entries[number as usize].family] = true;
+        }
+        let (order, letters) = (self.group.order(), self.group.generators.len());
+        let mut candidates: Vec<u32> = (0..order as u32).collect();
+        let (mut scratch, mut matched) = (Vec::new(), 0);
+        for &number in &self.ascending {
+            if candidates.len() == 1 || matched == generators.len() {
+                break;
+            }
+            let entry = &mut self.entries[number as usize];
+            if !families[entry.family] {
+                continue;
+            }
+            if entry.images.is_empty() {
+                self.group.images(
+                    number,
+                    |point, letter| self.steps[point as usize * letters + letter],
+                    &mut scratch,
+                );
+                if self.kept + order <= KEPT_IMAGES {
+                    self.kept += order;
+                    entry.images = std::mem::take(&mut scratch);
+                }
+            }
+            let images = if entry.images.is_empty() { &scratch } else { &entry.images };
+            let lacks = |&element: &u32| !present[images[element as usize] as usize];
+            if candidates.iter().any(lacks) {
+                candidates.retain(lacks);
+            } else {
+                matched += 1;
+            }
+        }
+        let chosen = self.group.element(candidates[0] as usize);
+        let mut image = vec![0; chosen.len()];
+        chosen.iter().enumerate().for_each(|(i, &j)| image[j] = i);
+        let mut moved = Monomial::new();
+        let pull_back = |&number: &u32| {
+            let monomial = &self.entries[number as usize].monomial;
+            moved.clear();
+            moved.extend(chosen.iter().map(|&j| monomial[j]));
+            self.numbers[&moved]
+        };
+        let mut key: Key = generators.iter().map(pull_back).collect();
+        key.sort_unstable();
+        Orbit { key, size: order / candidates.len(), image }
+    }
+
+    /// A monomial's number. A new one brings its whole orbit.
+    fn number(&mut self, monomial: &Monomial) -> u32 {
+        let family = self.entries.len();
+        let number = self.intern(monomial.clone(), family);
+        let (group, mut next) = (Arc::clone(&self.group), family);
+        while next < self.entries.len() {
+            for generator in &group.generators {
+                let mut moved = vec![0; monomial.len()];
+                generator
+                    .iter()
+                    .zip(&self.entries[next].monomial)
+                    .for_each(|(&j, &exponent)| moved[j] = exponent);
+                let step = self.intern(moved, family);
+                self.steps.push(step);
+            }
+            next += 1;
+        }
+        if next > family {
+            let order = Order::degrevlex(monomial.len());
+            let compare = |&a: &u32, &b: &u32| {
+                order.compare(&self.entries[a as usize].monomial, &self.entries[b as usize].monomial)
+            };
+            let mut fresh: Vec<u32> = (family as u32..next as u32).collect();
+            fresh.sort_unstable_by(compare);
+            let (mut merged, mut rest) = (Vec::with_capacity(next), &self.ascending[..]);
+            for number in fresh {
+                let (below, above) =
+                    rest.split_at(rest.partition_point(|other| compare(other, &number).is_lt()));
+                merged.extend(below);
+                merged.push(number);
+                rest = above;
+            }
+            merged.extend(rest);
+            self.ascending = merged;
+        }
+        number
+    }
+
+    fn intern(&mut self, monomial: Monomial, family: usize) -> u32 {
+        *self.numbers.entry(monomial).or_insert_with_key(|monomial| {
+            self.entries.push(Entry { monomial: monomial.clone(), family, images: Vec::new() });
+            self.entries.len() as u32 - 1
+        })
+    }
+}

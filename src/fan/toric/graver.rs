@@ -1,0 +1,155 @@
+//! The oriented Graver elements, and what can be worked out about them once for all cones.
+//!
+//! Elements are numbered in ascending lex, and sit in the middle of a bitset:
+//!
+//! ```text
+//!   | offset | −g_k … −g_1 | g_1 … g_k | offset |
+//! ```
+//!
+//! So reversing a bitset negates its elements, and adding one vector to elements keeps their order.
+
+use dashu_int::IBig;
+use rustc_hash::FxHashMap;
+
+use super::bits;
+use crate::algebra::{Order, Polynomial, Ring};
+use crate::base::{Control, Result};
+use crate::polyhedra::pivot_columns;
+
+pub(super) struct Graver {
+    pub words: usize,
+    /// An element's bit is its number plus this.
+    pub offset: usize,
+    pub elements: Vec<Polynomial>,
+    /// The rank of the lattice.
+    pub rank: usize,
+    /// `rank` of the variables, whose exponents determine a lattice vector.
+    axes: Vec<usize>,
+    coordinates: Vec<i64>,
+    /// A hash of each element that is linear in its coordinates, and the elements that have each hash.
+    hashes: Vec<u64>,
+    by_hash: FxHashMap<u64, u32>,
+    /// Two bitsets an element: those whose lead is a multiple of its lead, and those where it is a strict one.
+    pub multiples: Vec<u64>,
+    pub all: Vec<u64>,
+    /// The elements that are negative under degrevlex.
+    pub downhill: Vec<u64>,
+}
+
+/// Fixed and well-mixed odd numbers.
+pub(super) fn scatter(index: usize) -> u64 {
+    let mixed = (index as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9).rotate_left(23) | 1
+}
+
+impl Graver {
+    pub fn new(ring: &Ring, positive: &[Vec<i64>], words: usize, control: &Control) -> Result<Self> {
+        let variables = ring.names.len();
+        let negative: Vec<Vec<i64>> =
+            positive.iter().rev().map(|vector| vector.iter().map(|x| -x).collect()).collect();
+        let vectors = || negative.iter().chain(positive);
+        let elements =
+            vectors().map(|vector| Polynomial::binomial(ring.field, vector)).collect::<Result<Vec<_>>>()?;
+        let rows: Vec<Vec<IBig>> =
+            positive.iter().map(|vector| vector.iter().map(|&x| x.into()).collect()).collect();
+        let axes = pivot_columns(&rows, variables);
+        let coordinates: Vec<i64> =
+            vectors().flat_map(|vector| axes.iter().map(|&axis| vector[axis])).collect();
+        let hash = |vector: &Vec<i64>| {
+            (0..)
+                .zip(&axes)
+                .fold(0u64, |sum, (i, &axis)| sum.wrapping_add(scatter(i).wrapping_mul(vector[axis] as u64)))
+        };
+        let hashes: Vec<u64> = vectors().map(hash).collect();
+        let (offset, order) = (words * 32 - positive.len(), Order::degrevlex(variables));
+        let (mut all, mut downhill) = (vec![0; words], vec![0; words]);
+        for (id, element) in elements.iter().enumerate() {
+            bits::toggle(&mut all, id + offset);
+            if order.compare(element.lead(), &element.terms[1].monomial).is_lt() {
+                bits::toggle(&mut downhill, id + offset);
+            }
+        }
+        let (by_hash, multiples) =
+            (hashes.iter().copied().zip(0..).collect(), multiples(&elements, &all, offset, control)?);
+        Ok(Self {
+            words,
+            offset,
+            elements,
+            rank: axes.len(),
+            axes,
+            coordinates,
+            hashes,
+            by_hash,
+            multiples,
+            all,
+            downhill,
+        })
+    }
+
+    pub fn len(&self) -> usize {
+        self.elements.len()
+    }
+
+    pub fn negation(&self, id: usize) -> usize {
+        self.len() - 1 - id
+    }
+
+    pub fn coordinates(&self, id: usize) -> &[i64] {
+        &self.coordinates[id * self.rank..][..self.rank]
+    }
+
+    /// The element `whole` − `part`, if there is one. A clash of hashes can hide it, but never invent it.
+    pub fn difference(&self, whole: usize, part: usize) -> Option<usize> {
+        let rest = *self.by_hash.get(&self.hashes[whole].wrapping_sub(self.hashes[part]))? as usize;
+        let sums = self.coordinates(part).iter().zip(self.coordinates(rest)).map(|(a, b)| a + b);
+        sums.eq(self.coordinates(whole).iter().copied()).then_some(rest)
+    }
+
+    /// The image of an element under a symmetry that takes variable `source[i]` to `i`.
+    pub fn permuted(&self, id: usize, source: &[usize]) -> Option<usize> {
+        let [lead, tail] = [0, 1].map(|term| &self.elements[id].terms[term].monomial);
+        let image =
+            self.axes.iter().map(|&axis| i64::from(lead[source[axis]]) - i64::from(tail[source[axis]]));
+        let hash = (0..)
+            .zip(image.clone())
+            .fold(0u64, |sum, (i, x)| sum.wrapping_add(scatter(i).wrapping_mul(x as u64)));
+        let hinted = self.by_hash.get(&hash).map(|&id| id as usize);
+        hinted
+            .into_iter()
+            .chain(0..self.len())
+            .find(|&other| image.clone().eq(self.coordinates(other).iter().copied()))
+    }
+}
+
+fn multiples(elements: &[Polynomial], all: &[u64], offset: usize, control: &Control) -> Result<Vec<u64>> {
+    let words = all.len();
+    let mut table = all.repeat(2 * elements.len());
+    let mut ids: Vec<usize> = Vec::new();
+    for variable in 0..elements.first().map_or(0, |element| element.lead().len()) {
+        control.check()?;
+        let exponent = |&id: &usize| elements[id].lead()[variable];
+        ids.clear();
+        ids.extend((0..elements.len()).filter(|id| exponent(id) > 0));
+        ids.sort_unstable_by_key(exponent);
+        let mut at_least = vec![0; words];
+        for equal in ids.chunk_by(|a, b| exponent(a) == exponent(b)).rev() {
+            equal.iter().for_each(|id| bits::toggle(&mut at_least, id + offset));
+            for id in equal {
+                table[2 * id * words..][..words]
+                    .iter_mut()
+                    .zip(&at_least)
+                    .for_each(|(word, mask)| *word &= mask);
+            }
+        }
+    }
+    ids = (0..elements.len()).collect();
+    ids.sort_unstable_by_key(|&id| elements[id].lead());
+    for equal in ids.chunk_by(|&a, &b| elements[a].lead() == elements[b].lead()) {
+        for id in equal {
+            let (weak, strict) = table[2 * id * words..][..2 * words].split_at_mut(words);
+            strict.copy_from_slice(weak);
+            equal.iter().for_each(|other| bits::toggle(strict, other + offset));
+        }
+    }
+    Ok(table)
+}

@@ -1,0 +1,70 @@
+//! Knowing without a flip that a neighbour has another parent.
+//!
+//! Let walls v and f of a cone meet in a ridge. The neighbour across v has two walls at that ridge:
+//! −v, and a Graver element αf + βv with α > 0. If every element of that form is downhill and comes
+//! before −v, then −v is not the neighbour's first downhill wall, and f is said to shield v.
+
+use rustc_hash::FxHashSet;
+
+use super::bits;
+use super::graver::{Graver, scatter};
+
+/// Three forms below 2^20 on every element keep each product below 2^41, with room for a shift by 20.
+const FORM_BITS: u32 = 20;
+
+/// The elements that shield each one, worked out when it is first a wall.
+pub(super) struct Shields {
+    /// Three arbitrary linear forms on each element. Empty if they are too large, and then nothing shields.
+    forms: Vec<[i64; 3]>,
+    /// Where each element's bitset starts, or 0, where there is none.
+    starts: Vec<u32>,
+    bitsets: Vec<u64>,
+}
+
+impl Shields {
+    pub fn new(graver: &Graver) -> Self {
+        let form = |id: usize, which: usize| {
+            let terms = (0..)
+                .zip(graver.coordinates(id))
+                .map(|(i, &x)| i128::from(scatter(3 * i + which) >> 54) * i128::from(x));
+            i64::try_from(terms.sum::<i128>()).ok().filter(|value| value.unsigned_abs() >> FORM_BITS == 0)
+        };
+        let forms: Option<_> =
+            (0..graver.len()).map(|id| Some([form(id, 0)?, form(id, 1)?, form(id, 2)?])).collect();
+        Self {
+            forms: forms.unwrap_or_default(),
+            starts: vec![0; graver.len()],
+            bitsets: vec![0; graver.words],
+        }
+    }
+
+    #[inline(always)]
+    pub fn of<const W: usize>(&mut self, wall: usize, graver: &Graver) -> &[u64] {
+        if self.starts[wall] == 0 {
+            self.build(wall, graver);
+        }
+        &self.bitsets[self.starts[wall] as usize..][..W]
+    }
+
+    #[cold]
+    fn build(&mut self, wall: usize, graver: &Graver) {
+        let start = self.bitsets.len();
+        self.starts[wall] = start as u32;
+        self.bitsets.resize(start + graver.words, 0);
+        let Some(&[a, b, c]) = self.forms.get(wall) else { return };
+        // Both x and y vanish on the wall, so all of one half-plane share a slope. Two half-planes may
+        // share one by chance, which can only take shields away.
+        let slope = |&[p, q, r]: &[i64; 3]| {
+            let (x, y) = (p * c - r * a, q * c - r * b);
+            ((x << FORM_BITS).checked_div(y).unwrap_or(x.signum()), y.signum())
+        };
+        let slopes: Vec<(i64, i64)> = self.forms.iter().map(slope).collect();
+        let is_earlier =
+            |id: usize| id < graver.negation(wall) && bits::has(&graver.downhill, id + graver.offset);
+        let spoiled: FxHashSet<_> =
+            (0..graver.len()).filter(|&id| !is_earlier(id)).map(|id| slopes[id]).collect();
+        for id in (0..graver.len()).filter(|&id| is_earlier(id) && !spoiled.contains(&slopes[id])) {
+            bits::toggle(&mut self.bitsets[start..], id + graver.offset);
+        }
+    }
+}

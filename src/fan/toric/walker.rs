@@ -1,0 +1,258 @@
+//! Toric cones as bitsets of `W` words: their flips and their facets.
+
+use std::sync::Arc;
+
+use super::bits;
+use super::graver::Graver;
+use super::shields::Shields;
+use super::sums::Sums;
+use crate::algebra::Polynomial;
+use crate::base::{Error, Result};
+use crate::fan::walker::Walker;
+use crate::polyhedra::Extremes;
+
+/// Sets of oriented elements, by how they stand to the cone's initial ideal.
+pub(super) struct Cone<const W: usize> {
+    /// The lead is in the ideal.
+    covered: [u64; W],
+    /// The lead is in the ideal, and is no minimal generator.
+    inner: [u64; W],
+    /// The lead is a multiple of two minimal generators or more. Known once the cone is entered.
+    twice: [u64; W],
+    /// The tail is standard.
+    tails: [u64; W],
+    /// The tail is standard and the lead is a minimal generator: the reduced Gröbner basis.
+    basis: [u64; W],
+    /// The ids in `basis`, once `walls` is known.
+    members: Vec<u32>,
+    walls: Vec<u32>,
+    /// Each wall's class, as `Extremes::rivals` gives it. Empty if all of them meet in ridges.
+    rivals: Vec<u8>,
+    has_walls: bool,
+}
+
+pub(super) struct Toric<const W: usize> {
+    graver: Arc<Graver>,
+    sums: Sums,
+    shields: Shields,
+    extremes: Extremes,
+    coordinates: Vec<i64>,
+    found: Vec<usize>,
+    #[expect(clippy::vec_box, reason = "cones move in and out of this list, and can be kilobytes long")]
+    spare: Vec<Box<Cone<W>>>,
+    /// Whether the processor has AVX2 and BMI2.
+    native: bool,
+}
+
+impl<const W: usize> Toric<W> {
+    pub fn new(graver: Arc<Graver>) -> Self {
+        #[cfg(target_arch = "x86_64")]
+        let native = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("popcnt");
+        #[cfg(not(target_arch = "x86_64"))]
+        let native = false;
+        let (extremes, coordinates, found, spare) = Default::default();
+        Self {
+            sums: Sums::new(&graver),
+            shields: Shields::new(&graver),
+            graver,
+            extremes,
+            coordinates,
+            found,
+            spare,
+            native,
+        }
+    }
+
+    #[inline(always)]
+    fn blank(&mut self) -> Box<Cone<W>> {
+        let mut cone = self.spare.pop().unwrap_or_else(|| {
+            let (members, walls, rivals) = Default::default();
+            let [covered, inner, twice, tails, basis] = [[0; W]; 5];
+            Box::new(Cone { covered, inner, twice, tails, basis, members, walls, rivals, has_walls: false })
+        });
+        cone.has_walls = false;
+        cone
+    }
+
+    /// The multiples of an element's lead: all of them, and the strict ones.
+    #[inline(always)]
+    fn multiples(&self, id: usize) -> (&[u64; W], &[u64; W]) {
+        let [weak, strict] = &self.graver.multiples.as_chunks::<W>().0.as_chunks::<2>().0[id];
+        (weak, strict)
+    }
+
+    /// Fills in the cone whose ideal is the given one plus the leads of `leads`.
+    #[inline(always)]
+    fn generate(&self, cone: &mut Cone<W>, mut covered: [u64; W], mut inner: [u64; W], leads: &[u64; W]) {
+        bits::for_each(leads, |bit| {
+            let (weak, strict) = self.multiples(bit - self.graver.offset);
+            for i in 0..W {
+                covered[i] |= weak[i];
+                inner[i] |= strict[i];
+            }
+        });
+        let all = &self.graver.all[..W];
+        let tails: [u64; W] = std::array::from_fn(|i| (!covered[W - 1 - i]).reverse_bits() & all[i]);
+        cone.basis = std::array::from_fn(|i| tails[i] & !inner[i]);
+        (cone.covered, cone.inner, cone.tails) = (covered, inner, tails);
+    }
+
+    fn generated_by(&mut self, leads: &[u64; W]) -> Box<Cone<W>> {
+        let mut cone = self.blank();
+        self.generate(&mut cone, [0; W], [0; W], leads);
+        cone
+    }
+
+    /// Reverses one element among those with a standard tail, and takes the ideal of their leads.
+    #[inline(always)]
+    fn across(&mut self, cone: &Cone<W>, id: usize) -> Box<Cone<W>> {
+        let mut next = self.blank();
+        let weak = self.multiples(id).0;
+        let freed: [u64; W] = std::array::from_fn(|i| weak[i] & !cone.twice[i]);
+        let mut leads: [u64; W] = std::array::from_fn(|i| freed[i] & cone.tails[i]);
+        bits::toggle(&mut leads, id + self.graver.offset);
+        bits::toggle(&mut leads, self.graver.negation(id) + self.graver.offset);
+        let keep = |bits: &[u64; W]| std::array::from_fn(|i| bits[i] & !freed[i]);
+        self.generate(&mut next, keep(&cone.covered), keep(&cone.inner), &leads);
+        next
+    }
+
+    #[inline(always)]
+    fn find_walls<const NATIVE: bool>(&mut self, cone: &mut Cone<W>) {
+        let graver = &*self.graver;
+        cone.members.clear();
+        bits::for_each(&cone.basis, |bit| cone.members.push((bit - graver.offset) as u32));
+        cone.walls.clone_from(&cone.members);
+        self.sums.sift::<W, NATIVE>(&mut cone.walls, &cone.tails, &cone.covered, graver);
+        cone.rivals.clear();
+        cone.has_walls = true;
+        // A pointed cone has at least as many facets as dimensions.
+        if cone.walls.len() == graver.rank {
+            return;
+        }
+        self.coordinates.clear();
+        cone.walls.iter().for_each(|&id| self.coordinates.extend(graver.coordinates(id as usize)));
+        self.extremes.find(graver.rank, &self.coordinates, &mut self.found);
+        for (kept, &place) in self.found.iter().enumerate() {
+            cone.walls[kept] = cone.walls[place];
+            cone.rivals.push(self.extremes.rivals(place));
+        }
+        cone.walls.truncate(self.found.len());
+    }
+
+    #[inline(always)]
+    fn enter<const NATIVE: bool>(&mut self, cone: &mut Cone<W>) {
+        if !cone.has_walls {
+            self.find_walls::<NATIVE>(cone);
+        }
+        let (mut once, mut twice) = ([0; W], [0; W]);
+        for &id in &cone.members {
+            let weak = self.multiples(id as usize).0;
+            for i in 0..W {
+                twice[i] |= once[i] & weak[i];
+                once[i] |= weak[i];
+            }
+        }
+        cone.twice = twice;
+    }
+
+    #[inline(always)]
+    fn try_child<const NATIVE: bool>(&mut self, cone: &Cone<W>, wall: usize) -> Option<Box<Cone<W>>> {
+        let (id, offset) = (cone.walls[wall] as usize, self.graver.offset);
+        let shields = self.shields.of::<W>(id, &self.graver);
+        let class = cone.rivals.get(wall).copied().unwrap_or(0);
+        let meets = |other: usize| class == 0 || cone.rivals[other] != class;
+        let shielding = |(other, &id): (usize, &u32)| bits::has(shields, id as usize + offset) & meets(other);
+        if cone.walls.iter().enumerate().map(shielding).fold(false, |any, one| any | one) {
+            return None;
+        }
+        let mut next = self.across(cone, id);
+        self.find_walls::<NATIVE>(&mut next);
+        let first = next.walls.iter().find(|&&id| bits::has(&self.graver.downhill, id as usize + offset));
+        if first == Some(&(self.graver.negation(id) as u32)) {
+            return Some(next);
+        }
+        self.spare.push(next);
+        None
+    }
+
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]
+    unsafe fn enter_natively(&mut self, cone: &mut Cone<W>) {
+        self.enter::<true>(cone);
+    }
+
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,bmi1,bmi2,popcnt"))]
+    unsafe fn try_child_natively(&mut self, cone: &Cone<W>, wall: usize) -> Option<Box<Cone<W>>> {
+        self.try_child::<true>(cone, wall)
+    }
+}
+
+impl<const W: usize> Walker for Toric<W> {
+    type Cone = Box<Cone<W>>;
+
+    fn root(&mut self) -> Result<Self::Cone> {
+        let uphill = std::array::from_fn(|i| self.graver.all[i] & !self.graver.downhill[i]);
+        Ok(self.generated_by(&uphill))
+    }
+
+    fn walls(&mut self, cone: &mut Self::Cone) -> Result<usize> {
+        // SAFETY: `native` says that the processor has those instructions.
+        if self.native {
+            unsafe { self.enter_natively(cone) }
+        } else {
+            self.enter::<false>(cone)
+        }
+        Ok(cone.walls.len())
+    }
+
+    fn is_downhill(&self, cone: &Self::Cone, wall: usize) -> bool {
+        bits::has(&self.graver.downhill, cone.walls[wall] as usize + self.graver.offset)
+    }
+
+    fn flip(&mut self, cone: &Self::Cone, wall: usize) -> Result<Self::Cone> {
+        Ok(self.across(cone, cone.walls[wall] as usize))
+    }
+
+    fn child(&mut self, cone: &Self::Cone, wall: usize) -> Result<Option<Self::Cone>> {
+        // SAFETY: as in `walls`.
+        Ok(if self.native {
+            unsafe { self.try_child_natively(cone, wall) }
+        } else {
+            self.try_child::<false>(cone, wall)
+        })
+    }
+
+    fn permute(&mut self, cone: &Self::Cone, image: &[usize]) -> Result<Self::Cone> {
+        let (mut source, mut ids, mut leads) = (vec![0; image.len()], Vec::new(), [0; W]);
+        image.iter().enumerate().for_each(|(i, &j)| source[j] = i);
+        self.basis(cone, &mut ids);
+        for id in ids {
+            let moved = self
+                .graver
+                .permuted(id as usize, &source)
+                .ok_or_else(|| Error::input("a listed permutation does not fix the ideal"))?;
+            bits::toggle(&mut leads, moved + self.graver.offset);
+        }
+        Ok(self.generated_by(&leads))
+    }
+
+    fn basis(&mut self, cone: &Self::Cone, ids: &mut Vec<u32>) {
+        ids.clear();
+        if cone.has_walls {
+            ids.extend(&cone.members);
+        } else {
+            bits::for_each(&cone.basis, |bit| ids.push((bit - self.graver.offset) as u32));
+        }
+    }
+
+    fn elements(&self) -> &[Polynomial] {
+        &self.graver.elements
+    }
+
+    fn recycle(&mut self, cone: Self::Cone) {
+        self.spare.push(cone);
+    }
+}
