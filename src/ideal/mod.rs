@@ -1,11 +1,13 @@
 //! An ideal, however it was given, and the choice of method that its form allows.
 
+mod recognise;
+mod symmetry;
+mod toric;
+
 use dashu_int::IBig;
 
 use crate::algebra::{Field, Polynomial, Ring};
-use crate::base::{Control, Error, Result};
 use crate::graph::Graph;
-use crate::lattice;
 
 /// How an ideal was given.
 #[derive(Clone, Debug)]
@@ -55,24 +57,5 @@ impl Ideal {
     pub(crate) fn from_polynomials(ring: Ring, mut generators: Vec<Polynomial>) -> Self {
         generators.retain(|generator| !generator.terms.is_empty());
         Self::new(ring, Source::Polynomials(generators))
-    }
-
-    /// Polynomials that generate the ideal: those given, or else a minimal set of binomials.
-    pub(crate) fn generators(&self, control: &Control) -> Result<Vec<Polynomial>> {
-        if let Source::Polynomials(generators) = &self.source {
-            return Ok(generators.clone());
-        }
-        let graver = self.toric_basis(control)?.ok_or_else(|| Error::input("matrices are not implemented"))?;
-        let vectors = lattice::minimal_generators(&graver, control)?;
-        vectors.iter().map(|vector| Polynomial::binomial(self.ring.field, vector)).collect()
-    }
-
-    /// The Graver basis, one of each ± pair, if this is a positively graded lattice ideal.
-    pub(crate) fn toric_basis(&self, control: &Control) -> Result<Option<Vec<Vec<i64>>>> {
-        Ok(match &self.source {
-            Source::Graver(vectors) => Some(vectors.clone()),
-            Source::Graph(graph) => Some(graph.primitive_walks(control)?.to_vectors()),
-            _ => None,
-        })
     }
 }

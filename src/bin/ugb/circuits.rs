@@ -1,12 +1,22 @@
 //! `ugb circuits`.
 
-use ugb::{Error, ErrorKind, Result};
+use ugb::{Ideal, Result};
 
 use crate::context::Context;
+use crate::graver::Job;
 
+/// Print the circuits of a graph, a matrix, a lattice or a lattice ideal
+///
+/// These are the members of the Graver basis whose supports are minimal, one of each ± pair.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(
+    after_help = "Examples:\n  ugb example petersen | ugb circuits\n  ugb circuits tables.mat -o tables.cir"
+)]
+pub struct Args {
+    #[command(flatten)]
+    job: Job,
+}
 
-pub fn run(_args: Args, _context: &Context) -> Result<()> {
-    Err(Error::new(ErrorKind::Input, "`circuits` is not implemented"))
+pub fn run(args: Args, context: &Context) -> Result<()> {
+    args.job.run(context, Ideal::circuits)
 }

@@ -1,12 +1,72 @@
-//! `ugb graver`.
+//! `ugb graver`, and what it shares with `circuits` and `markov`.
 
-use ugb::{Error, ErrorKind, Result};
+use ugb::{Control, ErrorKind, Ideal, LatticeVectors, Result};
 
 use crate::context::Context;
+use crate::input::{self, Input};
+use crate::output::Output;
 
+/// Print the Graver basis of a graph, a matrix, a lattice or a lattice ideal
+///
+/// These are the lattice vectors that are not the sum of two others in their orthant, one of each ± pair.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(
+    after_help = "Examples:\n  ugb example petersen | ugb graver\n  ugb graver tables.mat -o tables.gra"
+)]
+pub struct Args {
+    #[command(flatten)]
+    job: Job,
+}
 
-pub fn run(_args: Args, _context: &Context) -> Result<()> {
-    Err(Error::new(ErrorKind::Input, "`graver` is not implemented"))
+pub fn run(args: Args, context: &Context) -> Result<()> {
+    args.job.run(context, Ideal::graver_basis)
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Print {
+    /// 4ti2's matrix text
+    Matrix,
+    /// gfan's text
+    Binomials,
+}
+
+// The arguments of a command that prints lattice vectors.
+#[derive(clap::Args)]
+pub struct Job {
+    #[command(flatten)]
+    input: Input,
+
+    /// How to print the vectors [default: matrix for a matrix or a lattice, else binomials]
+    #[arg(long, value_name = "FORM")]
+    print: Option<Print>,
+
+    #[command(flatten)]
+    output: Output,
+}
+
+impl Job {
+    pub fn run(
+        self,
+        context: &Context,
+        compute: fn(&Ideal, &Control) -> Result<LatticeVectors>,
+    ) -> Result<()> {
+        let ideal = self.input.ideal(context)?;
+        let vectors = compute(&ideal, &context.control()).map_err(|error| match error.kind() {
+            ErrorKind::Input | ErrorKind::Limit => error.context(input::name(self.input.path())),
+            _ => error,
+        })?;
+        self.output.write(|out| {
+            if context.json {
+                let variables = serde_json::Value::from(vectors.variables());
+                write!(out, r#"{{"size":{},"variables":{variables},"vectors":"#, vectors.len())?;
+                vectors.write_json(out)?;
+                return Ok(writeln!(out, "}}")?);
+            }
+            match self.print.unwrap_or(if ideal.is_from_matrix() { Print::Matrix } else { Print::Binomials })
+            {
+                Print::Matrix => vectors.write_matrix(out),
+                Print::Binomials => vectors.write_binomials(out),
+            }
+        })
+    }
 }

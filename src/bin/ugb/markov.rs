@@ -1,12 +1,22 @@
 //! `ugb markov`.
 
-use ugb::{Error, ErrorKind, Result};
+use ugb::{Ideal, Result};
 
 use crate::context::Context;
+use crate::graver::Job;
 
+/// Print a minimal Markov basis of a graph, a matrix, a lattice or a lattice ideal
+///
+/// This is a smallest set of binomials that generates the ideal.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(
+    after_help = "Examples:\n  ugb example petersen | ugb markov\n  ugb markov tables.mat -o tables.mar"
+)]
+pub struct Args {
+    #[command(flatten)]
+    job: Job,
+}
 
-pub fn run(_args: Args, _context: &Context) -> Result<()> {
-    Err(Error::new(ErrorKind::Input, "`markov` is not implemented"))
+pub fn run(args: Args, context: &Context) -> Result<()> {
+    args.job.run(context, Ideal::markov_basis)
 }

@@ -1,0 +1,206 @@
+//! One lift: from the Graver basis on k columns to the one on k + 1.
+//!
+//! Orient each vector so that its new entry is not negative, and let its *size* be its 1-norm on the
+//! old columns. Every new element is a difference v − w of two elements with positive new entries
+//! that nowhere else share a sign, so its size is the sum of theirs.
+//!
+//! A difference that is no element splits into two parts, and one has at most half its size. So once
+//! all elements up to size h are known, every difference up to size 2h + 1 can be judged against one
+//! fixed index, in any order and on any thread. Each [`Phase`] doubles h in that way.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::LANES;
+use crate::base::Control;
+use crate::lattice::dominance::{BLOCK, Dominance};
+use crate::lattice::integer::{Attempt, Int, negate, norm, orient};
+use crate::lattice::parallel::spread;
+use crate::lattice::partners::Partners;
+use crate::lattice::table::{Table, check_size};
+
+/// A size, and a row of the basis.
+type Element<T> = (T, usize);
+
+/// Completes `basis`, whose entries in column `k` are filled in and whose later ones are zero.
+///
+/// With a `period`, that multiple of the k-th unit vector is in the lattice, and the entries are
+/// reduced modulo it. It is not added to the basis.
+pub(super) fn complete<T: Int>(
+    basis: &mut Table<T>,
+    k: usize,
+    period: Option<&T>,
+    control: &Control,
+) -> Attempt<()> {
+    for i in 0..basis.len() {
+        if basis.row(i)[k] < T::ZERO {
+            negate(basis.row_mut(i));
+        }
+        if let Some(twin) = twin(basis.row(i), k, period)? {
+            basis.push(twin)?;
+        }
+    }
+    let sized = |basis: &Table<T>, i: usize| (norm(&basis.row(i)[..k]), i);
+    let mut elements: Vec<Element<T>> = (0..basis.len()).map(|i| sized(basis, i)).collect();
+    let mut known = T::ZERO;
+    loop {
+        elements.sort();
+        let movers: Vec<Element<T>> =
+            elements.iter().filter(|(_, i)| basis.row(*i)[k] != T::ZERO).cloned().collect();
+        let [(least, _), (second, _), ..] = &movers[..] else { return Ok(()) };
+        known = known.max(least.plus(second).minus(&T::ONE));
+        let greatest = &movers[movers.len() - 1].0;
+        if known >= greatest.plus(greatest) {
+            return Ok(());
+        }
+        // `known` is below twice a bounded norm, so this is below four times one.
+        let goal = known.plus(&known).plus(&T::ONE);
+        let phase = Phase::new(basis, k, period, &elements, &movers, known, goal)?;
+        let mut found = FxHashSet::default();
+        let mut fresh = movers.clone();
+        while !fresh.is_empty() {
+            control.report("Graver elements", basis.len() as u64, None);
+            let first = basis.len();
+            for vector in phase.differences(basis, &fresh, &found, control)?.into_iter().flatten() {
+                if !found.contains(&vector) {
+                    basis.push(vector.iter().cloned())?;
+                    found.insert(vector);
+                }
+            }
+            elements.extend((first..basis.len()).map(|i| sized(basis, i)));
+            fresh = elements[first..].iter().filter(|(_, i)| basis.row(*i)[k] != T::ZERO).cloned().collect();
+        }
+        known = phase.goal;
+    }
+}
+
+/// The other vector with the same old entries, up to sign, and a new entry within the period.
+fn twin<T: Int>(vector: &[T], k: usize, period: Option<&T>) -> Attempt<Option<Vec<T>>> {
+    let Some(period) = period.filter(|_| vector[k] != T::ZERO) else { return Ok(None) };
+    let mut twin = vector.to_vec();
+    negate(&mut twin);
+    twin[k] = period.minus(&vector[k]);
+    norm(&twin).bounded()?;
+    Ok(Some(twin))
+}
+
+type Found<T> = FxHashSet<Vec<T>>;
+
+/// What is needed to judge the differences with sizes above `known` and up to `goal`.
+struct Phase<'a, T> {
+    k: usize,
+    period: Option<&'a T>,
+    known: T,
+    goal: T,
+    /// The elements with a positive new entry and a size up to `known`, ascending. One of the two
+    /// vectors of each difference is among them.
+    small: &'a [Element<T>],
+    /// Their rows, in the same order.
+    rows: Table<T>,
+    partners: Partners,
+    /// The elements of a size up to `known`, ascending, with both signs if the new entry is zero.
+    reducers: Dominance<T>,
+    /// Twice the least size in each block of `reducers`.
+    thresholds: Vec<T>,
+}
+
+impl<'a, T: Int> Phase<'a, T> {
+    fn new(
+        basis: &Table<T>,
+        k: usize,
+        period: Option<&'a T>,
+        elements: &[Element<T>],
+        movers: &'a [Element<T>],
+        known: T,
+        goal: T,
+    ) -> Attempt<Self> {
+        let small = &movers[..movers.partition_point(|(size, _)| *size <= known)];
+        let mut rows = Table::new(basis.width());
+        small.iter().try_for_each(|(_, i)| rows.push(basis.row(*i).iter().cloned()))?;
+        let partners = Partners::new(small.iter().map(|(_, i)| basis.row(*i)), k);
+        let mut reducers = Table::new(k + 1);
+        for (_, i) in elements.iter().take_while(|(size, _)| *size <= known) {
+            let row = &basis.row(*i)[..=k];
+            reducers.push(row.iter().cloned())?;
+            if row[k] == T::ZERO {
+                reducers.push(row.iter().map(T::negated))?;
+            }
+        }
+        let sizes = (0..reducers.len()).step_by(BLOCK).map(|i| norm(&reducers.row(i)[..k]));
+        let thresholds = sizes.map(|size| size.plus(&size)).collect();
+        Ok(Self {
+            k,
+            period,
+            known,
+            goal,
+            small,
+            rows,
+            partners,
+            reducers: Dominance::new(reducers),
+            thresholds,
+        })
+    }
+
+    /// The places in `small` that this phase pairs with an element. Each pair comes up once.
+    fn range(&self, element: &Element<T>) -> Range<usize> {
+        let (low, high) = (self.known.minus(&element.0), self.goal.minus(&element.0));
+        let end = self.small.partition_point(|other| other.0 <= high && other < element);
+        self.small[..end].partition_point(|other| other.0 <= low)..end
+    }
+
+    /// The new elements among the differences of a `fresh` element and a small one.
+    fn differences(
+        &self,
+        basis: &Table<T>,
+        fresh: &[Element<T>],
+        found: &Found<T>,
+        control: &Control,
+    ) -> Attempt<Vec<Found<T>>> {
+        let k = self.k;
+        let start = || (Found::default(), vec![T::ZERO; basis.width()], Vec::new());
+        let work = fresh.len().saturating_mul(self.small.len());
+        let states = spread(fresh.len(), work, control, start, |(new, difference, scratch), task| {
+            let (size, v) = (&fresh[task].0, basis.row(fresh[task].1));
+            self.partners.for_each(v, self.range(&fresh[task]), scratch, |place| {
+                let w = self.rows.row(place);
+                let (v, w) = std::hint::select_unpredictable(v[k] < w[k], (w, v), (v, w));
+                subtract(difference, v, w);
+                if self.reducers.any_below(0, difference, |_| true) {
+                    return Ok(());
+                }
+                self.admit(difference, &size.plus(&self.small[place].0), found, new)
+            })?;
+            Ok(check_size::<T>((basis.len() + new.len()) * basis.width())?)
+        })?;
+        Ok(states.into_iter().map(|state| state.0).collect())
+    }
+
+    /// Adds a difference that the first block of reducers has let pass, if it is a new element.
+    #[inline(never)]
+    fn admit(&self, vector: &mut [T], size: &T, found: &Found<T>, new: &mut Found<T>) -> Attempt<()> {
+        if vector[self.k] == T::ZERO {
+            orient(vector);
+        }
+        if new.contains(vector) || found.contains(vector) || self.is_reducible(vector, size, 1) {
+            return Ok(());
+        }
+        norm(vector).bounded()?;
+        new.insert(vector.to_vec());
+        new.extend(twin(vector, self.k, self.period)?.filter(|twin| !self.is_reducible(twin, size, 0)));
+        Ok(())
+    }
+
+    fn is_reducible(&self, vector: &[T], size: &T, first_block: usize) -> bool {
+        let mut blocks = (first_block..self.reducers.blocks()).take_while(|&b| self.thresholds[b] <= *size);
+        blocks.any(|block| self.reducers.any_below(block, vector, |_| true))
+    }
+}
+
+#[inline]
+fn subtract<T: Int>(difference: &mut [T], v: &[T], w: &[T]) {
+    let pairs = v.as_chunks::<LANES>().0.iter().zip(w.as_chunks::<LANES>().0);
+    for (lanes, (v, w)) in difference.as_chunks_mut::<LANES>().0.iter_mut().zip(pairs) {
+        *lanes = std::array::from_fn(|j| v[j].minus(&w[j]));
+    }
+}

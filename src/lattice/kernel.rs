@@ -1,0 +1,32 @@
+//! The integer kernel of a matrix.
+
+use dashu_int::IBig;
+
+use super::hermite::clear_column;
+use super::integer::{Int, dot, norm};
+use super::lll::Reduced;
+use crate::base::{Control, Result};
+
+/// A basis of all the integer vectors that `matrix` sends to zero.
+pub(super) fn kernel(matrix: &[Vec<IBig>], columns: usize, control: &Control) -> Result<Vec<Vec<IBig>>> {
+    let unit = |i| (0..columns).map(|j| IBig::from(u8::from(i == j))).collect();
+    let mut basis: Vec<Vec<IBig>> = (0..columns).map(unit).collect();
+    // The product of the equations' norms bounds the kernel's determinant, and so a reduced basis.
+    let mut determinant_bits = 0;
+    for equation in matrix {
+        for vector in &mut basis {
+            let value = dot(equation, vector);
+            vector.push(value);
+        }
+        let independent = clear_column(&mut basis, columns, control)?.is_some();
+        basis.iter_mut().for_each(|vector| vector.truncate(columns));
+        if independent {
+            determinant_bits += norm(equation).bits();
+            // Left alone, the entries' lengths can double with each equation.
+            if basis.iter().flatten().any(|x| !x.is_zero() && x.bits() > determinant_bits) {
+                basis = Reduced::new(basis, control)?.rows;
+            }
+        }
+    }
+    Ok(basis)
+}

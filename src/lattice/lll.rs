@@ -1,0 +1,111 @@
+//! LLL basis reduction in integers alone, after de Weger, and Babai's nearest plane.
+
+use dashu_int::IBig;
+
+use super::integer::{Int, dot, nearest_quotient, subtract_multiple};
+use crate::base::{Control, Result};
+
+/// An LLL-reduced basis, for δ = 3/4.
+pub(super) struct Reduced {
+    pub rows: Vec<Vec<IBig>>,
+    /// `gram[i]` is the Gram determinant of the first `i` rows.
+    gram: Vec<IBig>,
+    /// `lambda[i][j]` is the Gram–Schmidt coefficient μ_ij times `gram[j + 1]`, which is an integer.
+    lambda: Vec<Vec<IBig>>,
+}
+
+impl Reduced {
+    /// Reduces independent rows.
+    pub fn new(rows: Vec<Vec<IBig>>, control: &Control) -> Result<Self> {
+        let mut basis = Self { rows: Vec::new(), gram: vec![IBig::ONE], lambda: Vec::new() };
+        for row in rows {
+            control.check()?;
+            let lambda = basis.coefficients(&row);
+            basis.gram.push(basis.project(dot(&row, &row), &lambda, &lambda));
+            basis.lambda.push(lambda);
+            basis.rows.push(row);
+            let mut k = basis.rows.len() - 1;
+            while k < basis.rows.len() {
+                control.check()?;
+                let (mut row, mut lambda) =
+                    (std::mem::take(&mut basis.rows[k]), std::mem::take(&mut basis.lambda[k]));
+                basis.size_reduce(&mut row, &mut lambda);
+                (basis.rows[k], basis.lambda[k]) = (row, lambda);
+                k = if k > 0 && basis.swap_if_shorter(k) { k - 1 } else { k + 1 };
+            }
+        }
+        Ok(basis)
+    }
+
+    /// Subtracts a lattice vector near to `vector`.
+    pub fn shorten(&self, vector: &mut [IBig]) {
+        let mut lambda = self.coefficients(vector);
+        self.size_reduce(vector, &mut lambda);
+    }
+
+    /// A short lattice vector that is positive on `columns`, as the lattice vector `direction` is.
+    pub fn short_positive(
+        &self,
+        direction: &[IBig],
+        columns: &[usize],
+        control: &Control,
+    ) -> Result<Vec<IBig>> {
+        let length = direction.iter().map(Int::bits).max().unwrap_or(0);
+        for shift in (1..length).rev() {
+            control.check()?;
+            let mut near: Vec<IBig> = direction.iter().map(|x| x >> shift).collect();
+            let mut error = near.clone();
+            self.shorten(&mut error);
+            subtract_multiple(&mut near, &IBig::ONE, &error);
+            if columns.iter().all(|&j| near[j] > IBig::ZERO) {
+                return Ok(near);
+            }
+        }
+        Ok(direction.to_vec())
+    }
+
+    /// Takes out of an inner product what lies along the first rows. Each step leaves a minor of a
+    /// Gram matrix, so the division is exact.
+    fn project(&self, product: IBig, a: &[IBig], b: &[IBig]) -> IBig {
+        let step = |value, (i, (x, y))| (&self.gram[i + 1] * value - x * y) / &self.gram[i];
+        a.iter().zip(b).enumerate().fold(product, step)
+    }
+
+    fn coefficients(&self, vector: &[IBig]) -> Vec<IBig> {
+        let mut lambda = Vec::with_capacity(self.rows.len());
+        for (row, known) in self.rows.iter().zip(&self.lambda) {
+            lambda.push(self.project(dot(vector, row), &lambda, known));
+        }
+        lambda
+    }
+
+    /// Size-reduces against the first `lambda.len()` rows.
+    fn size_reduce(&self, vector: &mut [IBig], lambda: &mut [IBig]) {
+        for j in (0..lambda.len()).rev() {
+            let factor = nearest_quotient(&lambda[j], &self.gram[j + 1]);
+            subtract_multiple(vector, &factor, &self.rows[j]);
+            subtract_multiple(lambda, &factor, &self.lambda[j]);
+            lambda[j] -= factor * &self.gram[j + 1];
+        }
+    }
+
+    /// Swaps rows `k - 1` and `k` if they fail Lovász's condition.
+    fn swap_if_shorter(&mut self, k: usize) -> bool {
+        let mu = self.lambda[k][k - 1].clone();
+        let gram = (&self.gram[k - 1] * &self.gram[k + 1] + &mu * &mu) / &self.gram[k];
+        if &gram * 4 >= &self.gram[k] * 3 {
+            return false;
+        }
+        self.rows.swap(k - 1, k);
+        self.lambda[k].pop();
+        self.lambda.swap(k - 1, k);
+        self.lambda[k].push(mu.clone());
+        for later in &mut self.lambda[k + 1..] {
+            let old = later[k].clone();
+            later[k] = (&self.gram[k + 1] * &later[k - 1] - &mu * &old) / &self.gram[k];
+            later[k - 1] = (&gram * old + &mu * &later[k]) / &self.gram[k + 1];
+        }
+        self.gram[k] = gram;
+        true
+    }
+}
