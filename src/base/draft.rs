@@ -12,7 +12,7 @@ const PREFIX: &str = ".ugb-";
 #[derive(Debug)]
 pub(super) enum Draft {
     /// It has no name, so the system frees it however the process ends.
-    #[cfg(any())]
+    #[cfg(target_os = "linux")]
     Unnamed,
     /// It has a hidden name, which is removed on drop.
     Named(TempPath),
@@ -21,7 +21,7 @@ pub(super) enum Draft {
 impl Draft {
     pub fn beside(target: &Path, private: bool) -> io::Result<(File, Self)> {
         let mode = if private { 0o600 } else { 0o666 };
-        #[cfg(any())]
+        #[cfg(target_os = "linux")]
         if let Some(file) = unnamed::create(folder(target), mode) {
             return Ok((file, Self::Unnamed));
         }
@@ -31,18 +31,21 @@ impl Draft {
         std::os::unix::fs::OpenOptionsExt::mode(&mut options, mode);
         #[cfg(not(unix))]
         let _ = mode;
-        let (file, path) = Builder::new().prefix(PREFIX).make_in(folder(target), |path| options.open(path))?.into_parts();
+        let (file, path) =
+            Builder::new().prefix(PREFIX).make_in(folder(target), |path| options.open(path))?.into_parts();
         Ok((file, Self::Named(path)))
     }
 
     #[cfg_attr(not(target_os = "linux"), allow(unused_variables))]
     pub fn publish(self, file: &File, target: &Path, replace: bool) -> io::Result<()> {
         match self {
-            #[cfg(any())]
+            #[cfg(target_os = "linux")]
             Self::Unnamed => match unnamed::link(file, target) {
                 // A link cannot take a name that is in use, but a rename can.
                 Err(error) if replace && error.kind() == io::ErrorKind::AlreadyExists => {
-                    let named = Builder::new().prefix(PREFIX).make_in(folder(target), |path| unnamed::link(file, path))?;
+                    let named = Builder::new()
+                        .prefix(PREFIX)
+                        .make_in(folder(target), |path| unnamed::link(file, path))?;
                     Ok(named.into_temp_path().persist(target)?)
                 }
                 outcome => outcome,
@@ -57,7 +60,7 @@ fn folder(target: &Path) -> &Path {
     target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-#[cfg(any())]
+#[cfg(target_os = "linux")]
 mod unnamed {
     use std::fs::File;
     use std::io;

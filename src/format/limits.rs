@@ -1,4 +1,31 @@
 //! How much a text input may ask for. `docs/limits.md` lists these.
 
 /// The size of a text input.
-pub(crate) const MAX_INPUT_BYTES: usize = 64 << 20;
+pub(super) const MAX_INPUT_BYTES: usize = 64 << 20;
+
+/// The variables of a ring, the edges of a graph and the columns of a matrix.
+pub(super) const MAX_VARIABLES: usize = 100_000;
+
+/// The vertices of a graph: enough for edges that never meet.
+pub(super) const MAX_VERTICES: usize = 2 * MAX_VARIABLES;
+
+/// The name of a variable, a vertex or an edge.
+pub(super) const MAX_NAME_BYTES: usize = 256;
+
+/// The decimal digits of one integer, as written or as expanded.
+pub(super) const MAX_DIGITS: usize = 100_000;
+
+/// Parentheses inside parentheses, or DOT subgraphs inside subgraphs.
+pub(super) const MAX_NESTING: usize = 200;
+
+/// The memory that an ideal's terms take once they are read.
+pub(super) const MAX_EXPANDED_BYTES: usize = 256 << 20;
+
+/// The work of multiplying out one input, in operations on two small terms.
+pub(super) const MAX_EXPANSION_STEPS: u64 = 8_000_000;
+
+/// Rows times columns.
+pub(super) const MAX_MATRIX_ENTRIES: usize = 10_000_000;
+
+/// Terms times variables, in an ideal that `example` writes.
+pub(super) const MAX_EXAMPLE_EXPONENTS: usize = 20_000_000;

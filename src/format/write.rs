@@ -45,7 +45,7 @@ pub(crate) fn write_ideal(ring: &Ring, polynomials: &[Polynomial]) -> String {
 }
 
 /// The list of permutations that may follow an ideal. Ends with a line end.
-pub(crate) fn write_permutations(permutations: &[Vec<usize>]) -> String {
+pub(super) fn write_permutations(permutations: &[Vec<usize>]) -> String {
     let rows: Vec<_> = permutations.iter().map(|image| format!("({})", join(image))).collect();
     format!("{{{}}}\n", rows.join(",\n"))
 }
@@ -107,6 +107,7 @@ fn push_powers(text: &mut String, ring: &Ring, exponents: &[u32]) -> bool {
 /// The text with nothing left that XML or HTML would read as markup, in content or in an attribute.
 pub(crate) fn escape_xml(text: &str) -> String {
     // XML has no way at all to write these.
-    let forbidden = |c: char| c.is_control() && !matches!(c, '\n' | '\t') || matches!(c, '\u{fffe}' | '\u{ffff}');
+    let forbidden =
+        |c: char| c.is_control() && !matches!(c, '\n' | '\t') || matches!(c, '\u{fffe}' | '\u{ffff}');
     quick_xml::escape::escape(text.replace(forbidden, "\u{fffd}")).replace("&apos;", "&#39;")
 }

@@ -1,12 +1,33 @@
 //! `ugb completions`.
 
-use ugb::{Error, ErrorKind, Result};
+use clap::CommandFactory;
+use clap_complete::Shell;
+use ugb::Result;
 
+use crate::Cli;
 use crate::context::Context;
+use crate::output::Output;
 
+const HELP: &str = "\
+Examples:
+  ugb completions bash -o ~/.local/share/bash-completion/completions/ugb
+  ugb completions fish -o ~/.config/fish/completions/ugb.fish
+  source <(ugb completions zsh)";
+
+/// Print a shell's completion script
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = HELP)]
+pub struct Args {
+    /// The shell
+    shell: Shell,
 
-pub fn run(_args: Args, _context: &Context) -> Result<()> {
-    Err(Error::new(ErrorKind::Input, "`completions` is not implemented"))
+    #[command(flatten)]
+    output: Output,
+}
+
+pub fn run(args: Args, context: &Context) -> Result<()> {
+    // The generator panics when its writer fails, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut Cli::command(), "ugb", &mut script);
+    args.output.document(context, "script", &String::from_utf8_lossy(&script))
 }

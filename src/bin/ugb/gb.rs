@@ -1,12 +1,47 @@
 //! `ugb gb`.
 
-use ugb::{Error, ErrorKind, Result};
+use serde_json::json;
+use ugb::Result;
 
 use crate::context::Context;
+use crate::input::Input;
+use crate::output::Output;
 
+const HELP: &str = "\
+ORDER is one of:
+  lex, deglex, degrevlex       the ring's first variable is the greatest
+  lex:z,y,x                    any of those three, with every variable listed, greatest first
+  weight:3,1,4                 the greater weight leads, and degrevlex breaks ties
+  matrix:1,1,1/0,0,-1/0,-1,0   each row breaks the ties of the rows above it
+
+Examples:
+  echo 'Q[x,y]{x^2-y, x*y-1}' | ugb gb --order lex
+  ugb example paper | ugb gb --order lex:c,d,e,f,g,b,a";
+
+/// Print the reduced Gröbner basis under one monomial order
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = HELP)]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
 
-pub fn run(_args: Args, _context: &Context) -> Result<()> {
-    Err(Error::new(ErrorKind::Input, "`gb` is not implemented"))
+    /// The monomial order
+    #[arg(long, default_value = "degrevlex")]
+    order: String,
+
+    #[command(flatten)]
+    output: Output,
+}
+
+pub fn run(args: Args, context: &Context) -> Result<()> {
+    let ideal = args.input.ideal(context)?;
+    let basis = ideal.groebner_basis(&ideal.order(&args.order)?, &context.control())?;
+    if !context.json {
+        return args.output.text(&basis.to_string());
+    }
+    args.output.json(&json!({
+        "variables": ideal.variables(),
+        "basis": basis.polynomials().collect::<Vec<_>>(),
+        "initial_ideal": basis.initial_ideal().collect::<Vec<_>>(),
+    }))
 }

@@ -38,7 +38,8 @@ impl Input {
 
 /// The values of `--format`.
 pub fn format_parser() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
+        .try_map(|name| name.parse::<Format>())
 }
 
 /// Hands a file's bytes and name to `parser`, and shows the warnings that it collects.

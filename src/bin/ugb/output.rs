@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use ugb::{AtomicFile, Error, ErrorKind, Result};
 
+use crate::context::Context;
 use crate::terminal;
 
 const BUFFER_BYTES: usize = 64 << 10;
@@ -49,6 +50,11 @@ impl Output {
     /// Writes the text as it is.
     pub fn text(&self, text: &str) -> Result<()> {
         self.write(|out| Ok(out.write_all(text.as_bytes())?))
+    }
+
+    /// Writes the text as it is, or under `--json` as an object's one `field`.
+    pub fn document(&self, context: &Context, field: &str, text: &str) -> Result<()> {
+        if context.json { self.json(&serde_json::json!({ field: text })) } else { self.text(text) }
     }
 
     /// Writes the value on one line.

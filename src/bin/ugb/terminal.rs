@@ -35,7 +35,9 @@ pub fn advance(progress: Progress) {
         return;
     }
     let Progress { stage, done, total, .. } = progress;
-    if let Some((bar, ..)) = display.bar.take_if(|shown| (shown.1, shown.2.is_some()) != (stage, total.is_some())) {
+    if let Some((bar, ..)) =
+        display.bar.take_if(|shown| (shown.1, shown.2.is_some()) != (stage, total.is_some()))
+    {
         bar.finish_and_clear();
     }
     let (bar, _, shown_total) = display.bar.get_or_insert_with(|| (new_bar(stage, total), stage, total));

@@ -1,0 +1,136 @@
+//! Finding a file's format from its content.
+
+use super::cursor::{Cursor, MINUS};
+use super::graph::{dot, graph6, graphml};
+use super::source::Source;
+use super::{Format, ideal, matrix};
+use crate::base::{Error, Result};
+
+/// How many lines are looked at for signs of polynomials.
+const SAMPLE_LINES: usize = 20;
+
+/// The format of a text whose name says nothing. If `graph_wanted`, a doubt is settled for the graph.
+pub(super) fn detect(source: Source<'_>, graph_wanted: bool, warnings: &mut Vec<String>) -> Result<Format> {
+    let ambiguous = |readings: &str, formats: [Format; 2]| {
+        let (name, [a, b]) = (source.name, formats);
+        Err(Error::input(format!(
+            "{name} is ambiguous: it could be {readings}; say which with `--format {a}` or `--format {b}`"
+        )))
+    };
+    if graphml::looks_like(source) {
+        return Ok(Format::GraphMl);
+    }
+    if dot::looks_like(source) {
+        return Ok(Format::Dot);
+    }
+    if graph6::looks_like(source) {
+        return Ok(Format::Graph6);
+    }
+    if ideal::announces_ideal(source) {
+        return Ok(Format::Ideal);
+    }
+    match integers(source) {
+        Some(Reading::Either) if !graph_wanted => {
+            return ambiguous("a matrix under its size, or a list of edges", [Format::Matrix, Format::Edges]);
+        }
+        Some(Reading::Other) => {
+            if !graph_wanted {
+                warnings.push(format!(
+                    "{}: read as a matrix; if its rows span a lattice, give `--format lattice`",
+                    source.name
+                ));
+            }
+            return Ok(Format::Matrix);
+        }
+        Some(_) => return Ok(Format::Edges),
+        None => {}
+    }
+    match words(source) {
+        Reading::Either if !graph_wanted => {
+            ambiguous("a list of polynomials or of edges", [Format::Ideal, Format::Edges])
+        }
+        Reading::Other => Ok(Format::Ideal),
+        _ => Ok(Format::Edges),
+    }
+}
+
+enum Reading {
+    Edges,
+    Other,
+    Either,
+}
+
+/// Whether a text of integers alone is edges or a matrix. `None` if it holds anything else.
+fn integers(source: Source<'_>) -> Option<Reading> {
+    let mut cursor = Cursor::new(source);
+    matrix::separator(&mut cursor);
+    // The first two entries, and how many lines have each number of entries, from none to over three.
+    let (mut size, mut lines, mut first_line) = (Vec::new(), [0usize; 5], None);
+    let (mut entries, mut on_line) = (0usize, 0);
+    while !cursor.rest().is_empty() {
+        cursor.take_while(|c| c == '+' || MINUS.contains(&c));
+        let digits = cursor.take_while(|c| c.is_ascii_digit());
+        if digits.is_empty() {
+            return None;
+        }
+        if size.len() < 2 {
+            size.push(digits.parse::<usize>().unwrap_or(usize::MAX));
+        }
+        (entries, on_line) = (entries + 1, on_line + 1);
+        if matrix::separator(&mut cursor) || cursor.rest().is_empty() {
+            first_line.get_or_insert(on_line);
+            lines[std::mem::take(&mut on_line).min(4)] += 1;
+        }
+    }
+    let [height, width] = size[..] else { return Some(Reading::Edges) };
+    let fits = width > 0 && height.saturating_mul(width) == entries - 2;
+    let total: usize = lines.iter().sum();
+    let uniform = lines[2] == total || lines[3] == total;
+    let headed = first_line == Some(2)
+        && lines[2] == 1
+        && total > 1
+        && (lines[4] > 0 || width == 3 && lines[3] == total - 1);
+    Some(match (fits, uniform) {
+        (true, true) if width == 2 && lines[2] == total || total == 1 => Reading::Either,
+        (true, false) => Reading::Other,
+        (false, false) if headed => Reading::Other,
+        _ => Reading::Edges,
+    })
+}
+
+/// Whether lines with no ring above them are edges or polynomials.
+fn words(source: Source<'_>) -> Reading {
+    let mut cursor = Cursor::new(source);
+    cursor.eat("$");
+    let mut tuple = cursor;
+    // NetworkX names the vertices of a grid `(0, 1)`.
+    let vertex = tuple.eat("(") && !tuple.digits().is_empty() && tuple.eat(",") && !tuple.digits().is_empty();
+    if !vertex && cursor.eat_any(ideal::OPEN) {
+        return Reading::Other;
+    }
+    // What comes before any comment, quoted name or attributes.
+    let lines = source.text.lines().filter_map(|line| line.split(['#', '"', '{']).next()).map(str::trim);
+    let lines: Vec<_> = lines.filter(|line| !line.is_empty()).take(SAMPLE_LINES).collect();
+    let most = |sign: &dyn Fn(&str) -> bool| 2 * lines.iter().filter(|line| sign(line)).count() > lines.len();
+    let signed = |line: &str| {
+        (line.contains('+') || line.contains(MINUS))
+            && line.contains(char::is_alphabetic)
+            && !line.contains("--")
+            && !line.contains("->")
+    };
+    let multiplied = |line: &str| ideal::has_power(line) || line.contains(['*', '·', '⋅', '×']);
+    if !most(&|line| multiplied(line) || signed(line)) {
+        Reading::Edges
+    } else if lines.iter().any(|line| multiplied(line) || line.contains(" + "))
+        || most(&|line| !line.contains([' ', '\t', ',', ';']))
+    {
+        Reading::Other
+    } else if most(&|line| {
+        line.contains([',', ';'])
+            || line.split_whitespace().any(|word| word.chars().all(|c| MINUS.contains(&c)))
+    }) {
+        Reading::Either
+    } else {
+        Reading::Edges
+    }
+}

@@ -1,0 +1,136 @@
+//! Collecting a graph from any format, with errors that point at the edge to blame.
+
+use std::collections::hash_map::Entry;
+use std::collections::{HashMap, HashSet};
+
+use crate::algebra::{Field, Ring};
+use crate::base::{Error, Result};
+use crate::format::limits::{MAX_NAME_BYTES, MAX_VARIABLES, MAX_VERTICES};
+use crate::format::name::{is_variable, letter};
+use crate::format::source::{Source, quote};
+use crate::graph::{Edge, Graph};
+
+const SIMPLE: &str = "remove it: the graph must be simple";
+
+pub(super) struct Builder<'a> {
+    source: Source<'a>,
+    vertices: Vec<String>,
+    numbers: HashMap<String, usize>,
+    /// An edge with no name of its own has an empty one until the end.
+    edges: Vec<Edge>,
+    /// Where each edge was given, by its lesser and its greater end.
+    places: HashMap<[usize; 2], usize>,
+    names: HashSet<String>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(source: Source<'a>) -> Self {
+        let (numbers, places, names) = Default::default();
+        Self { source, vertices: Vec::new(), numbers, edges: Vec::new(), places, names }
+    }
+
+    /// The number of the vertex with this name, which is added if it is new.
+    pub fn vertex(&mut self, at: usize, name: &str) -> Result<usize> {
+        if let Some(&number) = self.numbers.get(name) {
+            return Ok(number);
+        }
+        self.check_name(at, name)?;
+        if name.is_empty() {
+            return Err(self.source.error(at, "a vertex has no name", "an edge needs both of its ends"));
+        }
+        if self.vertices.len() == MAX_VERTICES {
+            return Err(self.source.limit(at, "the number of vertices", MAX_VERTICES));
+        }
+        self.numbers.insert(name.into(), self.vertices.len());
+        self.vertices.push(name.into());
+        Ok(self.vertices.len() - 1)
+    }
+
+    pub fn has_edge(&self, [u, v]: [usize; 2]) -> bool {
+        self.places.contains_key(&[u.min(v), u.max(v)])
+    }
+
+    /// Adds an edge. An empty `name` stands for none.
+    pub fn edge(&mut self, at: usize, ends @ [u, v]: [usize; 2], name: &str) -> Result<()> {
+        let (source, from, to) = (self.source, &self.vertices[u], &self.vertices[v]);
+        if u == v {
+            return Err(source.error(at, format_args!("this edge is a loop at {}", quote(from)), SIMPLE));
+        }
+        match self.places.entry([u.min(v), u.max(v)]) {
+            Entry::Vacant(place) => place.insert(at),
+            Entry::Occupied(first) => {
+                let (from, to, line) = (quote(from), quote(to), source.line(*first.get()));
+                let cause =
+                    format_args!("the edge between {from} and {to} is repeated: it is also on line {line}");
+                return Err(source.error(at, cause, SIMPLE));
+            }
+        };
+        if self.edges.len() == MAX_VARIABLES {
+            return Err(source.limit(at, "the number of edges", MAX_VARIABLES));
+        }
+        self.check_name(at, name)?;
+        if !name.is_empty() && !self.names.insert(name.into()) {
+            let way_out = "an edge's name is its variable, so each needs its own";
+            return Err(source.error(at, format_args!("two edges are named {}", quote(name)), way_out));
+        }
+        self.edges.push(Edge { ends, name: name.into() });
+        Ok(())
+    }
+
+    /// Gives every edge a name that can be a variable's.
+    pub fn finish(mut self, warnings: &mut Vec<String>) -> Result<Graph> {
+        if self.edges.is_empty() {
+            return Err(Error::input(format!(
+                "{}: the graph has no edges, so its ring has no variables",
+                self.source.name
+            )));
+        }
+        let numbered = Ring::numbered(Field::Rationals, "e", self.edges.len()).names;
+        let mut renamed = Vec::new();
+        for (edge, numbered) in
+            self.edges.iter_mut().zip(numbered).filter(|(edge, _)| !is_variable(&edge.name))
+        {
+            let candidates = [nearest_variable(&edge.name), Some(numbered.clone())].into_iter().flatten();
+            let mut candidates = candidates.chain((1..).map(|i| format!("{numbered}_{i}")));
+            let name = candidates
+                .find(|name| self.names.insert(name.clone()))
+                .expect("the candidates never run out");
+            let old = std::mem::replace(&mut edge.name, name);
+            if !old.is_empty() {
+                renamed.push(format!("{} is now `{}`", quote(&old), edge.name));
+            }
+        }
+        if !renamed.is_empty() {
+            let more =
+                if renamed.len() > 3 { format!(", and {} more", renamed.len() - 3) } else { String::new() };
+            renamed.truncate(3);
+            warnings.push(format!(
+                "{}: renamed edges whose names cannot be variables: {}{more}",
+                self.source.name,
+                renamed.join(", ")
+            ));
+        }
+        Graph::new(self.vertices, self.edges)
+    }
+
+    fn check_name(&self, at: usize, name: &str) -> Result<()> {
+        if name.len() > MAX_NAME_BYTES {
+            return Err(self.source.limit(at, "this name", format_args!("{MAX_NAME_BYTES} bytes")));
+        }
+        if name.contains(|c: char| {
+            c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+        }) {
+            return Err(self.source.error(at, "a name holds a control character or a line end", "remove it"));
+        }
+        Ok(())
+    }
+}
+
+/// The letters and digits of a name, with `_` for whatever came between them and `e` before a digit.
+fn nearest_variable(name: &str) -> Option<String> {
+    let words =
+        name.split(|c: char| !c.is_ascii_digit() && letter(c) != Some(c)).filter(|word| !word.is_empty());
+    let joined = words.collect::<Vec<_>>().join("_");
+    let prefix = if joined.starts_with(|c: char| c.is_ascii_digit()) { "e" } else { "" };
+    (1..MAX_NAME_BYTES).contains(&joined.len()).then(|| format!("{prefix}{joined}"))
+}

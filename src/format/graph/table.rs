@@ -1,0 +1,180 @@
+//! Cutting an edge list into rows and cells, however its cells are separated.
+
+use std::borrow::Cow;
+
+use crate::base::Result;
+use crate::format::limits::MAX_VARIABLES;
+use crate::format::source::Source;
+
+/// How many rows at the top may be titles and a header.
+pub(super) const TOP_ROWS: usize = 20;
+
+/// Cells further to the right are not kept. No row of that width is an edge unless a header says so.
+const KEPT_CELLS: usize = 64;
+
+/// How many rows are looked at to find the separator.
+const SAMPLE_ROWS: usize = 200;
+
+const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
+
+pub(super) struct Cell<'a> {
+    pub at: usize,
+    pub text: Cow<'a, str>,
+    pub quoted: bool,
+}
+
+/// The cells of a line, without the empty ones at its end. There is at least one.
+pub(super) type Row<'a> = Vec<Cell<'a>>;
+
+pub(super) struct Table<'a> {
+    pub rows: Vec<Row<'a>>,
+    /// `None` stands for any run of blanks.
+    pub separator: Option<char>,
+}
+
+pub(super) fn read(source: Source<'_>) -> Result<Table<'_>> {
+    // Excel may name its separator on a line of its own.
+    let declared = source
+        .text
+        .strip_prefix("sep=")
+        .and_then(|rest| rest.split_once('\n'))
+        .filter(|(named, _)| named.len() == 1);
+    let (separator, start) = match declared {
+        Some((named, _)) => (named.chars().next(), "sep=;\n".len()),
+        None => (find_separator(source), 0),
+    };
+    let mut scanner = Scanner { source, at: start, separator };
+    let mut rows = Vec::new();
+    while let Some(row) = scanner.row()? {
+        if rows.len() == MAX_VARIABLES + TOP_ROWS {
+            return Err(source.limit(row[0].at, "the number of edges", MAX_VARIABLES));
+        }
+        rows.push(row);
+    }
+    Ok(Table { rows, separator })
+}
+
+/// The separator that splits the most rows, if it splits at least half of them.
+fn find_separator(source: Source<'_>) -> Option<char> {
+    let score = |separator| {
+        let mut scanner = Scanner { source, at: 0, separator: Some(separator) };
+        let rows = std::iter::from_fn(|| scanner.row().ok().flatten()).take(SAMPLE_ROWS);
+        let split: Vec<_> = rows.map(|row| row.len() > 1).collect();
+        let count = split.iter().filter(|&&split| split).count();
+        // Hand-typed files mix tabs with spaces, and then both are just blanks.
+        let steady = separator != '\t' || split.iter().skip_while(|&&split| !split).all(|&split| split);
+        (steady && count > 0 && 2 * count >= split.len()).then_some((count, separator))
+    };
+    // The last of equals wins. A semicolon beats a comma, which may be a decimal one.
+    let present = ['|', ',', ';', '\t'].into_iter().filter(|&separator| source.text.contains(separator));
+    present.filter_map(score).max_by_key(|&(count, _)| count).map(|(_, separator)| separator)
+}
+
+struct Scanner<'a> {
+    source: Source<'a>,
+    at: usize,
+    separator: Option<char>,
+}
+
+impl<'a> Scanner<'a> {
+    fn rest(&self) -> &'a str {
+        &self.source.text[self.at..]
+    }
+
+    fn skip_blanks(&mut self) {
+        let blank = |c| matches!(c, ' ' | '\t') && Some(c) != self.separator;
+        self.at = self.source.text.len() - self.rest().trim_start_matches(blank).len();
+    }
+
+    /// The next row that is not empty.
+    fn row(&mut self) -> Result<Option<Row<'a>>> {
+        let mut row = Row::new();
+        loop {
+            self.skip_blanks();
+            let rest = self.rest();
+            // NetworkX ends a line with the edge's attributes, in braces.
+            let attributes = row.len() >= 2 && rest.starts_with('{');
+            if rest.is_empty()
+                || rest.starts_with(['\n', '#'])
+                || attributes
+                || row.is_empty() && rest.starts_with("% ")
+            {
+                self.at += rest.find('\n').map_or(rest.len(), |end| end + 1);
+                while row.pop_if(|cell| cell.text.is_empty()).is_some() {}
+                if !row.is_empty() || rest.is_empty() {
+                    return Ok(Some(row).filter(|row| !row.is_empty()));
+                }
+                continue;
+            }
+            let cell = self.cell()?;
+            // `u -- v` and `u -> v` are edges too.
+            let arrow = row.len() == 1
+                && !cell.quoted
+                && matches!(&*cell.text, "--" | "->" | "-" | "–" | "—" | "<->" | "→");
+            let attributes = row.len() >= 2 && cell.text.starts_with('{') && cell.text.ends_with('}');
+            if row.len() < KEPT_CELLS && !arrow && !attributes {
+                row.push(cell);
+            }
+            self.skip_blanks();
+            if self.separator.is_some_and(|separator| self.rest().starts_with(separator)) {
+                self.at += 1;
+            }
+        }
+    }
+
+    fn ends_cell(&self, c: char) -> bool {
+        c == '\n' || c == '#' || self.separator.map_or(matches!(c, ' ' | '\t'), |separator| c == separator)
+    }
+
+    fn cell(&mut self) -> Result<Cell<'a>> {
+        let (at, rest) = (self.at, self.rest());
+        if let Some(&(open, close)) = QUOTES.iter().find(|(open, _)| rest.starts_with(*open)) {
+            match self.quoted(open, close) {
+                Some(text) => return Ok(Cell { at, text, quoted: true }),
+                None if open == '"' => {
+                    return Err(self.source.error(
+                        at,
+                        "this quote does not close at the end of a cell",
+                        "double a quote that is part of a name",
+                    ));
+                }
+                // A lone apostrophe is part of the name.
+                None => self.at = at,
+            }
+        }
+        // NetworkX names the vertices of a grid `(0, 1)`.
+        let near = &rest[..rest.floor_char_boundary(100)];
+        let tuple =
+            near.split('\n').next().filter(|line| line.starts_with('(')).and_then(|line| line.find(')'));
+        let skipped = tuple.unwrap_or(0);
+        let length = skipped + rest[skipped..].find(|c| self.ends_cell(c)).unwrap_or(rest.len() - skipped);
+        self.at += length;
+        Ok(Cell { at, text: rest[..length].trim_end().into(), quoted: false })
+    }
+
+    /// The text between quotes, in which a doubled quote stands for one.
+    fn quoted(&mut self, open: char, close: char) -> Option<Cow<'a, str>> {
+        let inside = &self.rest()[open.len_utf8()..];
+        // Only a spreadsheet's double quotes run over several lines.
+        let inside = if open == '"' { inside } else { &inside[..inside.floor_char_boundary(1000)] };
+        let mut length = 0;
+        loop {
+            length += inside[length..].find(close)?;
+            if !inside[length + close.len_utf8()..].starts_with(close) {
+                break;
+            }
+            length += 2 * close.len_utf8();
+        }
+        let text = inside[..length].trim();
+        self.at += open.len_utf8() + length + close.len_utf8();
+        let ended = |scanner: &Self| scanner.rest().chars().next().is_none_or(|c| scanner.ends_cell(c));
+        if !ended(self) && self.separator.is_some() {
+            self.skip_blanks();
+        }
+        let single = close.to_string();
+        let unescaped = || {
+            if text.contains(close) { text.replace(&single.repeat(2), &single).into() } else { text.into() }
+        };
+        (ended(self) && (open == '"' || !text.contains('\n'))).then(unescaped)
+    }
+}

@@ -1,0 +1,135 @@
+//! Lists of polynomials and of permutations, in any kind of bracket.
+
+use super::polynomial::Reader;
+use crate::algebra::Polynomial;
+use crate::base::Result;
+use crate::format::cursor::Cursor;
+
+/// Real gfan files close a list with another kind of bracket than they opened it with.
+pub(in crate::format) const OPEN: &[&str] =
+    &["{", "(", "[", "<", "⟨", "〈", "\u{2329}", "\\langle", "\\{", "\\left\\langle"];
+pub(super) const CLOSE: &[&str] =
+    &["}", ")", "]", ">", "⟩", "〉", "\u{232a}", "\\rangle", "\\}", "\\right\\rangle"];
+
+/// Whether a bracket comes next that holds the whole list, and not one factor as in `(x+y)*z, x`.
+pub(super) fn starts_list(mut cursor: Cursor<'_>) -> bool {
+    if !cursor.eat("(") {
+        return cursor.eat_any(OPEN);
+    }
+    let mut depth = 1usize;
+    while let Some(c) = cursor.peek() {
+        cursor.at += c.len_utf8();
+        match c {
+            ',' if depth == 1 => return true,
+            '(' | '{' | '[' => depth += 1,
+            ')' if depth == 1 => {
+                let ends = matches!(cursor.peek(), None | Some('{' | '[' | ';' | '.' | '⊂' | '⊆'));
+                while cursor.eat("(") {}
+                return ends || !cursor.digits().is_empty() && cursor.eat(",");
+            }
+            '}' | ']' if depth == 1 => return true,
+            ')' | '}' | ']' => depth -= 1,
+            _ => {}
+        }
+    }
+    true
+}
+
+/// The non-zero polynomials between `open` and `close`.
+pub(super) fn enclosed(
+    cursor: &mut Cursor<'_>,
+    reader: &mut Reader<'_>,
+    open: &[&str],
+    close: &[&str],
+) -> Result<Vec<Polynomial>> {
+    let opened = cursor.here();
+    if !cursor.eat_any(open) {
+        return Err(cursor.expected("a list of polynomials", ""));
+    }
+    reader.by_lines = false;
+    let mut list = Vec::new();
+    while !cursor.eat_any(close) {
+        if cursor.peek().is_none() {
+            let cause =
+                format_args!("the list that starts on line {} is not closed", cursor.source.line(opened));
+            return Err(cursor.source.error(cursor.at, cause, "is the file cut short?"));
+        }
+        push(&mut list, reader.polynomial(cursor)?);
+        if !cursor.eat(",") && !{ *cursor }.eat_any(close) && cursor.peek().is_some() {
+            return Err(stray(*cursor, "`,` or the end of the list"));
+        }
+    }
+    Ok(list)
+}
+
+/// The non-zero polynomials up to a `;` or the end, separated by commas or, if `by_lines`, by line ends.
+pub(super) fn bare(
+    cursor: &mut Cursor<'_>,
+    reader: &mut Reader<'_>,
+    by_lines: bool,
+) -> Result<Vec<Polynomial>> {
+    reader.by_lines = by_lines;
+    let mut list = Vec::new();
+    loop {
+        push(&mut list, reader.polynomial(cursor)?);
+        let separated = cursor.eat(",") || by_lines && (cursor.eat_any(&[";", "."]) || cursor.skip());
+        if cursor.peek().is_none() || !by_lines && cursor.eat(";") {
+            return Ok(list);
+        }
+        if !separated {
+            return Err(stray(*cursor, "`,` or the end of the list"));
+        }
+    }
+}
+
+/// Says that what follows a polynomial is not `expected`.
+pub(super) fn stray(mut cursor: Cursor<'_>, expected: &str) -> crate::base::Error {
+    let way_out = match cursor.peek() {
+        Some('=') => "move every term to the left side, and drop the `=`",
+        Some('^') => "put parentheses around the inner power",
+        _ => "",
+    };
+    cursor.expected(expected, way_out)
+}
+
+fn push(list: &mut Vec<Polynomial>, polynomial: Polynomial) {
+    if !polynomial.terms.is_empty() {
+        list.push(polynomial);
+    }
+}
+
+/// Takes a list of rows of numbers, if one comes next, unless a row is no permutation of `0..variables`.
+///
+/// The error is that row's place.
+pub(super) fn permutations(cursor: &mut Cursor<'_>, variables: usize) -> Result<Vec<Vec<usize>>, usize> {
+    let mut ahead = *cursor;
+    let mut rows = Vec::new();
+    if !ahead.eat_any(OPEN) {
+        return Ok(rows);
+    }
+    while !ahead.eat_any(CLOSE) {
+        let at = ahead.here();
+        if !ahead.eat_any(OPEN) || !ahead.peek().is_some_and(|c| c.is_ascii_digit() || c == '-') {
+            return if rows.is_empty() { Ok(rows) } else { Err(at) };
+        }
+        let (mut image, mut seen) = (Vec::with_capacity(variables), vec![false; variables]);
+        while !ahead.eat_any(CLOSE) {
+            let entry = ahead
+                .digits()
+                .parse::<usize>()
+                .ok()
+                .filter(|&entry| seen.get(entry) == Some(&false))
+                .ok_or(at)?;
+            seen[entry] = true;
+            image.push(entry);
+            ahead.eat(",");
+        }
+        if image.len() != variables {
+            return Err(at);
+        }
+        rows.push(image);
+        ahead.eat(",");
+    }
+    *cursor = ahead;
+    Ok(rows)
+}

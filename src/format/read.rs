@@ -1,0 +1,54 @@
+//! From a file's bytes to an ideal or a graph.
+
+use super::cursor::Cursor;
+use super::detect::detect;
+use super::source::Source;
+use super::{Format, decode, graph, ideal, matrix};
+use crate::base::{Control, Error, Result};
+use crate::graph::Graph;
+use crate::ideal::Ideal;
+
+/// Reads any format. Without `format`, the extension of `name` decides, then the content.
+pub(crate) fn read_ideal(
+    bytes: &[u8],
+    name: &str,
+    format: Option<Format>,
+    warnings: &mut Vec<String>,
+    control: &Control,
+) -> Result<Ideal> {
+    let source = Source { text: &decode(bytes, name)?, name };
+    match choose(source, format, false, warnings)? {
+        Format::Ideal => ideal::read(source, warnings, control),
+        Format::Matrix => {
+            matrix::read(source, warnings, control).map(|(rows, columns)| Ideal::from_matrix(rows, columns))
+        }
+        Format::Lattice => {
+            matrix::read(source, warnings, control).map(|(rows, columns)| Ideal::from_lattice(rows, columns))
+        }
+        format => graph::read(source, format, warnings, control).map(Ideal::from_graph),
+    }
+}
+
+/// Reads any format that holds a graph. Every edge's name can be a variable's.
+pub(crate) fn read_graph(
+    bytes: &[u8],
+    name: &str,
+    format: Option<Format>,
+    warnings: &mut Vec<String>,
+    control: &Control,
+) -> Result<Graph> {
+    let source = Source { text: &decode(bytes, name)?, name };
+    graph::read(source, choose(source, format, true, warnings)?, warnings, control)
+}
+
+fn choose(
+    source: Source<'_>,
+    format: Option<Format>,
+    graph_wanted: bool,
+    warnings: &mut Vec<String>,
+) -> Result<Format> {
+    if Cursor::new(source).peek().is_none() {
+        return Err(Error::input(format!("{} is empty", source.name)));
+    }
+    format.or_else(|| Format::of_file(source.name)).map_or_else(|| detect(source, graph_wanted, warnings), Ok)
+}
