@@ -7,7 +7,7 @@ mod polynomial;
 mod rank;
 mod ring;
 
-pub(crate) use groebner::{groebner_basis, initial_ideal};
+pub(crate) use groebner::{groebner_basis, initial_ideal, minimal_generators, normal_form};
 pub use order::Order;
 pub(crate) use polynomial::{Monomial, Polynomial, Term, exponent_overflow};
 pub(crate) use ring::{Field, Ring};

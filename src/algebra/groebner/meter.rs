@@ -12,6 +12,8 @@ const MAX_PAIRS: usize = 1 << 24;
 const MAX_COLUMNS: usize = 1 << 21;
 /// The most terms in one round of reductions.
 const MAX_ENTRIES: usize = 1 << 30;
+/// The most words of monomials or of coefficients in a basis, or in the results of one round.
+const MAX_STORED_WORDS: usize = 1 << 26;
 /// The most bits in one integer. Arithmetic on it cannot be interrupted, and a gcd is quadratic.
 const MAX_COEFFICIENT_BITS: usize = 1 << 21;
 /// The most exponents (terms × variables) in an answer.
@@ -19,13 +21,17 @@ const MAX_ANSWER_EXPONENTS: usize = 1 << 28;
 
 /// The work between two looks at the clock. A unit is a word operation or so.
 const CHECK_INTERVAL: u64 = 1 << 17;
+/// A rival's first budget, which is enough for the smallest ideals.
+const FIRST_TURN: u64 = 1 << 16;
+/// The work done so far, over the budget of a rival's later turn.
+const RIVAL_SHARE: u64 = 8;
 
 /// Why an attempt ended early.
 #[derive(Debug)]
 pub(super) enum Stop {
     /// An exponent outgrew its lane: try again with a wider packing.
     Overflow,
-    /// The attempt used up its budget: try another method.
+    /// The attempt used up its budget, or its rival finished first.
     Spent,
     Failed(Error),
 }
@@ -38,36 +44,35 @@ impl From<Error> for Stop {
     }
 }
 
+/// Another method, tried afresh within a given budget. It ends the job by failing.
+type Rival<'a> = &'a mut dyn FnMut(u64) -> Step<()>;
+
 pub(super) struct Meter<'a> {
     control: &'a Control,
     work: u64,
     next_check: u64,
     budget: u64,
+    /// The rival, and the budget of its next turn.
+    rival: Option<(Rival<'a>, u64)>,
     /// The last count of progress, which is passed on at each check.
     progress: (&'static str, u64),
 }
 
 impl<'a> Meter<'a> {
     pub fn new(control: &'a Control) -> Self {
-        Self {
-            control,
-            work: 0,
-            next_check: CHECK_INTERVAL,
-            budget: u64::MAX,
-            progress: ("critical pairs", 0),
-        }
+        let progress = ("critical pairs", 0);
+        Self { control, work: 0, next_check: CHECK_INTERVAL, budget: u64::MAX, rival: None, progress }
     }
 
-    /// Runs `attempt`, and gives `None` if it takes more than about `budget` units of work.
-    pub fn within<T>(&mut self, budget: u64, attempt: impl FnOnce(&mut Self) -> Step<T>) -> Step<Option<T>> {
-        self.budget = self.work.saturating_add(budget);
-        self.next_check = self.next_check.min(self.budget);
-        let result = attempt(self);
-        self.budget = u64::MAX;
-        match result {
-            Err(Stop::Spent) => Ok(None),
-            other => other.map(Some),
-        }
+    /// Stops with [`Stop::Spent`] after this much work.
+    pub fn with_budget(self, budget: u64) -> Self {
+        Self { budget, next_check: self.next_check.min(budget), ..self }
+    }
+
+    /// Gives `rival` a turn now, and a longer one each time that the work has grown fourfold.
+    pub fn with_rival(self, rival: Rival<'a>) -> Step<Self> {
+        rival(FIRST_TURN)?;
+        Ok(Self { rival: Some((rival, 4 * FIRST_TURN)), ..self })
     }
 
     #[inline]
@@ -87,6 +92,12 @@ impl<'a> Meter<'a> {
         self.next_check = self.work.saturating_add(CHECK_INTERVAL).min(self.budget);
         self.control.report(self.progress.0, self.progress.1, None);
         self.control.check()?;
+        if let Some((rival, turn)) = &mut self.rival
+            && self.work / RIVAL_SHARE >= *turn
+        {
+            rival(*turn)?;
+            *turn *= 4;
+        }
         if self.work > self.budget { Err(Stop::Spent) } else { Ok(()) }
     }
 }
@@ -99,6 +110,7 @@ pub(super) enum Limit {
     Pairs,
     Columns,
     Entries,
+    StoredWords,
     CoefficientBits,
     AnswerExponents,
 }
@@ -112,6 +124,7 @@ impl Limit {
             Self::Pairs => (MAX_PAIRS, "critical pairs at once"),
             Self::Columns => (MAX_COLUMNS, "monomials in one reduction"),
             Self::Entries => (MAX_ENTRIES, "terms in one reduction"),
+            Self::StoredWords => (MAX_STORED_WORDS, "words of polynomials at once"),
             Self::CoefficientBits => (MAX_COEFFICIENT_BITS, "bits in one coefficient"),
             Self::AnswerExponents => {
                 (MAX_ANSWER_EXPONENTS, "exponents (terms times variables) in the answer")
