@@ -21,7 +21,7 @@ use crate::{Control, Result};
 /// let mut growth = Growth::new(7);
 /// let mut grown = Construction::new(growth.start(), &control)?;
 /// while grown.size() < 1000 {
-///     let step: Step = growth.next_step(grown.graph())?;
+///     let step: Step = growth.next_step(grown.graph(), &control)?;
 ///     grown = grown.apply(&step, &control)?;
 /// }
 /// assert!(grown.basis(&control)?.flatten().all(|entry| entry.abs() <= 2));
@@ -79,7 +79,7 @@ impl Construction {
     /// The basis as [`Graph::primitive_walks`] gives it, sorted and unpacked on first use.
     pub(crate) fn walks(&self) -> &Walks {
         self.sorted.get_or_init(|| {
-            Walks::new(self.basis.clone(), &Control::default().with_threads(1)).expect("no limit is set")
+            Walks::new(self.basis.clone(), &Control::default().with_threads(1)).expect("out of memory")
         })
     }
 

@@ -7,7 +7,7 @@ use rand_chacha::ChaCha20Rng;
 use super::blocks::blocks;
 use super::operations::contraction_obstacle;
 use super::{Edge, Graph, Operation, Step};
-use crate::{Error, Result};
+use crate::{Control, Error, Result};
 
 /// A seeded source of random steps that mixes all four operations.
 ///
@@ -18,12 +18,13 @@ pub struct Growth {
     rng: ChaCha20Rng,
     /// The operations left in this round.
     round: Vec<Operation>,
+    steps: u64,
 }
 
 impl Growth {
     /// The same seed gives the same steps, within one version of this crate.
     pub fn new(seed: u64) -> Self {
-        Self { rng: ChaCha20Rng::seed_from_u64(seed), round: Vec::new() }
+        Self { rng: ChaCha20Rng::seed_from_u64(seed), round: Vec::new(), steps: 0 }
     }
 
     /// A small random graph with an odd cycle and at least one primitive walk.
@@ -34,8 +35,11 @@ impl Growth {
     /// A random step that applies to `graph`.
     ///
     /// # Errors
-    /// If the graph has no vertex.
-    pub fn next_step(&mut self, graph: &Graph) -> Result<Step> {
+    /// If the graph has no vertex, or `control` says to stop.
+    pub fn next_step(&mut self, graph: &Graph, control: &Control) -> Result<Step> {
+        control.check()?;
+        control.report("steps", self.steps, None);
+        self.steps += 1;
         if graph.vertices.is_empty() {
             return Err(Error::input("the graph has no vertex to grow from"));
         }
@@ -154,7 +158,8 @@ pub(super) fn random_step(graph: &Graph, operation: Operation, rng: &mut impl Rn
         }
         Operation::Subdivide => Step::subdivide(vertex_where(&|vertex| around[vertex].len() == 2)?),
         Operation::Contract => Step::contract(vertex_where(&|vertex| {
-            around[vertex].len() >= 2 && contraction_obstacle(&around, vertex).is_none()
+            (2..graph.edges.len()).contains(&around[vertex].len())
+                && contraction_obstacle(&around, vertex).is_none()
         })?),
     })
 }

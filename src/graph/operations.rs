@@ -12,7 +12,7 @@ use super::{Edge, Graph, Step};
 use crate::{Error, Result};
 
 /// The longest cycle that may be glued on.
-pub(crate) const MAX_CYCLE_LENGTH: usize = 1_000_000;
+pub(crate) const MAX_CYCLE_LENGTH: usize = 50_000;
 
 /// Why a star contraction is not simple.
 pub(super) enum Obstacle {
@@ -179,6 +179,12 @@ impl Graph {
             };
             return Err(Error::input(format!(
                 "the contraction at `{}` is not simple: {cause}",
+                self.vertices[at]
+            )));
+        }
+        if around[at].len() == self.edges.len() {
+            return Err(Error::input(format!(
+                "the contraction at `{}` would leave no edge",
                 self.vertices[at]
             )));
         }

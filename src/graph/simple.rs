@@ -51,6 +51,17 @@ impl Graph {
         Ok(Self { vertices, edges })
     }
 
+    /// The names of the vertices.
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.vertices.iter().map(String::as_str)
+    }
+
+    /// Each edge's two ends and its name, in the order of the toric ideal's variables.
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = (&str, &str, &str)> {
+        let vertex = |index: usize| self.vertices[index].as_str();
+        self.edges.iter().map(move |Edge { ends: [u, v], name }| (vertex(*u), vertex(*v), name.as_str()))
+    }
+
     /// For each vertex, its neighbours and the edges that lead to them, in the order of the edges.
     pub(crate) fn incidence(&self) -> Incidence {
         let mut around = vec![Vec::new(); self.vertices.len()];

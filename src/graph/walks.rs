@@ -59,6 +59,9 @@ impl Graph {
         for piece in pieces::split(self) {
             control.check()?;
             let found = search::run(&piece, family, all.len(), edges, control)?;
+            if found.len() == 0 {
+                continue;
+            }
             if piece.ends.len() == edges {
                 all.append(found)?;
                 continue;
