@@ -1,12 +1,98 @@
 //! `ugb demo`.
 
-use ugb::{Error, ErrorKind, Result};
+use std::io::Read;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use serde_json::{Value, json};
+use ugb::{Encoding, Error, ErrorKind, KeyOptions, PrivateKey, Result};
 
 use crate::context::Context;
+use crate::input;
+use crate::output::Output;
 
+const MESSAGE: &[u8] = b"B chose one monomial order, and A knows them all.\n";
+
+/// The demo compares in memory. `encrypt` and `decrypt` stream files of any size.
+const MAX_DEMO_BYTES: u64 = 256 << 20;
+
+/// Make a key, encrypt, decrypt and compare, showing each step and its time
+///
+/// Everything happens in memory, and no file is written.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Examples:
+  ugb demo
+  ugb demo README.md")]
+pub struct Args {
+    /// The message; `-` is standard input [default: a sentence]
+    file: Option<PathBuf>,
+}
 
-pub fn run(_args: Args, _context: &Context) -> Result<()> {
-    Err(Error::new(ErrorKind::Input, "`demo` is not implemented"))
+pub fn run(args: Args, context: &Context) -> Result<()> {
+    let message = args.file.map_or_else(|| Ok(MESSAGE.to_vec()), read)?;
+    let control = context.control();
+    let mut steps = Steps { context, done: Vec::new() };
+
+    let key = steps.run("keygen", "A grows a secret graph, and lists every initial ideal of its toric ideal", || {
+        let key = PrivateKey::generate(&KeyOptions::default(), &control)?;
+        let (edges, published) = (key.public().variables(), key.public().generators());
+        let (universal, keys) = (key.universal(), key.keys());
+        Ok((key, format!("{edges} edges, {universal} binomials in U_I, {published} of them public, {keys} keys")))
+    })?;
+    let ciphertext = steps.run("encrypt", "B draws an order, and joins its initial ideal's key with X-Wing", || {
+        let mut ciphertext = Vec::new();
+        ugb::encrypt([key.public()], Encoding::Binary, &message[..], &mut ciphertext, &control)?;
+        let outcome = format!("{} bytes became an age file of {}", message.len(), ciphertext.len());
+        Ok((ciphertext, outcome))
+    })?;
+    steps.run("decrypt", "A finds B's key in the table by its tag, and decrypts", || {
+        let mut plaintext = Vec::new();
+        ugb::decrypt([&key], &ciphertext[..], &mut plaintext, &control)?;
+        Ok(((), compare(&plaintext, &message)?))
+    })?;
+
+    if context.json {
+        let summary = json!({ "keys": key.keys(), "bytes": message.len(), "equal": true, "steps": steps.done });
+        Output::default().json(&summary)?;
+    }
+    Ok(())
+}
+
+fn read(path: PathBuf) -> Result<Vec<u8>> {
+    let mut message = Vec::new();
+    if input::open(&path)?.take(MAX_DEMO_BYTES + 1).read_to_end(&mut message)? as u64 > MAX_DEMO_BYTES {
+        let (name, limit) = (input::name(&path), MAX_DEMO_BYTES >> 20);
+        let message = format!("{name} is past the demo's limit of {limit} MiB; `ugb encrypt` takes any size");
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    Ok(message)
+}
+
+fn compare(plaintext: &[u8], message: &[u8]) -> Result<String> {
+    if plaintext != message {
+        return Err(Error::new(ErrorKind::DamagedBody, "the decrypted bytes differ from the message"));
+    }
+    Ok(format!("all {} bytes are identical to the message", message.len()))
+}
+
+struct Steps<'a> {
+    context: &'a Context,
+    done: Vec<Value>,
+}
+
+impl Steps<'_> {
+    /// Shows what is about to happen, does it, and shows the outcome with its time.
+    fn run<T>(&mut self, name: &str, plan: &str, step: impl FnOnce() -> Result<(T, String)>) -> Result<T> {
+        self.show(&format!("{}. {plan}\n", self.done.len() + 1))?;
+        let start = Instant::now();
+        let (value, outcome) = step()?;
+        let seconds = start.elapsed().as_secs_f64();
+        self.show(&format!("   {:>8.1} ms  {outcome}\n", 1000.0 * seconds))?;
+        self.done.push(json!({ "step": name, "seconds": seconds, "outcome": outcome }));
+        Ok(value)
+    }
+
+    fn show(&self, text: &str) -> Result<()> {
+        if self.context.json { Ok(()) } else { Output::default().text(text) }
+    }
 }

@@ -1,12 +1,108 @@
 //! `ugb encrypt`.
 
-use ugb::{Error, ErrorKind, Result};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use crate::context::Context;
+use serde_json::json;
+use ugb::{Encoding, Error, ErrorKind, Mode, PublicKey, Result, Sampler};
 
+use crate::context::{self, Context};
+use crate::input;
+use crate::output::Output;
+
+pub const PURE_WARNING: &str =
+    "a pure key: anyone who has the public key can read its messages (see `ugb attack`); use it for study only";
+
+/// Encrypt a file to one or more public keys, as the paper's party B
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Examples:
+  ugb encrypt -r alice.pub -o notes.age notes.txt
+  echo hello | ugb encrypt -a -r alice.pub -r bob.pub")]
+pub struct Args {
+    /// The plaintext; `-` is standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
 
-pub fn run(_args: Args, _context: &Context) -> Result<()> {
-    Err(Error::new(ErrorKind::Input, "`encrypt` is not implemented"))
+    /// A recipient's public key; repeat for more
+    #[arg(short, long = "recipient", value_name = "NAME.pub", required = true)]
+    recipients: Vec<PathBuf>,
+
+    /// Write ASCII armor, which survives mail
+    #[arg(short, long)]
+    armor: bool,
+
+    /// How to draw the secret monomial order
+    #[arg(long, value_name = "weights|lex", default_value_t)]
+    orders: Sampler,
+
+    /// Use this order, on the key's variables, in place of a random one
+    #[arg(long, conflicts_with = "orders")]
+    order: Option<String>,
+
+    /// Allow each key's Gröbner basis S seconds [default: 4]
+    #[arg(long, value_name = "S", value_parser = context::seconds)]
+    basis_seconds: Option<Duration>,
+
+    #[command(flatten)]
+    output: Output,
+}
+
+pub fn run(args: Args, context: &Context) -> Result<()> {
+    check_streams(&args.file, &args.recipients, &args.output, context)?;
+    if args.output.is_terminal() && !args.armor {
+        return Err(Error::new(ErrorKind::Input, "a ciphertext would garble the terminal; give -o FILE or -a"));
+    }
+    let keys: Vec<_> = args.recipients.iter().map(|path| recipient(path, &args, context)).collect::<Result<_>>()?;
+    let encoding = if args.armor { Encoding::Armor } else { Encoding::Binary };
+    let plaintext = input::open(&args.file)?;
+    let bytes = args.output.write(|out| ugb::encrypt(&keys, encoding, plaintext, out, &context.control()))?;
+    if context.json {
+        let recipients: Vec<_> = keys.iter().map(PublicKey::fingerprint).collect();
+        let mode = keys[0].mode().to_string();
+        Output::default().json(&json!({ "mode": mode, "recipients": recipients, "bytes": bytes }))?;
+    }
+    Ok(())
+}
+
+fn recipient(path: &Path, args: &Args, context: &Context) -> Result<PublicKey> {
+    let mut key = read_key(path, |path| PublicKey::open(path), PublicKey::parse)?;
+    if key.mode() == Mode::Pure {
+        context.warn(format_args!("{} is {PURE_WARNING}", input::name(path)));
+    }
+    if let Some(time) = args.basis_seconds {
+        key = key.with_basis_time(time);
+    }
+    let sampler = match &args.order {
+        Some(order) => Sampler::fixed(key.ideal().order(order)?),
+        None => args.orders.clone(),
+    };
+    Ok(key.with_sampler(sampler))
+}
+
+/// A key from its file, or from standard input for `-`.
+pub fn read_key<K>(path: &Path, open: fn(&Path) -> Result<K>, parse: fn(&[u8]) -> Result<K>) -> Result<K> {
+    if path.as_os_str() != "-" {
+        return open(path);
+    }
+    parse(&zeroize::Zeroizing::new(input::read(path)?)).map_err(|error| error.context(input::name(path)))
+}
+
+/// Refuses two uses of one standard stream, and an output that would replace a key.
+pub fn check_streams(file: &Path, keys: &[PathBuf], output: &Output, context: &Context) -> Result<()> {
+    if keys.iter().map(PathBuf::as_path).chain([file]).filter(|path| path.as_os_str() == "-").count() > 1 {
+        return Err(Error::new(ErrorKind::Input, "standard input can hold only one key, or the message"));
+    }
+    if context.json && output.path().is_none() {
+        return Err(Error::new(ErrorKind::Input, "--json takes standard output, so the message needs -o FILE"));
+    }
+    protect_keys(output, keys)
+}
+
+/// Refuses an output that is one of these files.
+pub fn protect_keys(output: &Output, keys: &[PathBuf]) -> Result<()> {
+    let Some(target) = output.path().and_then(|path| path.canonicalize().ok()) else { return Ok(()) };
+    match keys.iter().find(|key| key.canonicalize().is_ok_and(|key| key == target)) {
+        Some(key) => Err(Error::new(ErrorKind::Input, format!("-o would overwrite {}", key.display()))),
+        None => Ok(()),
+    }
 }

@@ -1,12 +1,89 @@
 //! `ugb inspect`.
 
-use ugb::{Error, ErrorKind, Result};
+use std::path::PathBuf;
+
+use serde_json::{Value, json};
+use ugb::{Error, ErrorKind, Inspected, PrivateKey, PublicKey, Result};
 
 use crate::context::Context;
+use crate::input;
+use crate::output::Output;
 
+/// Describe a key or a ciphertext, and print no secret
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Examples:
+  ugb inspect alice.pub
+  ugb inspect --public alice.key -o alice.pub")]
+pub struct Args {
+    /// A key or a ciphertext; `-` is standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
 
-pub fn run(_args: Args, _context: &Context) -> Result<()> {
-    Err(Error::new(ErrorKind::Input, "`inspect` is not implemented"))
+    /// Print the public key itself, as NAME.pub holds it
+    #[arg(long)]
+    public: bool,
+
+    #[command(flatten)]
+    output: Output,
+}
+
+pub fn run(args: Args, context: &Context) -> Result<()> {
+    crate::encrypt::protect_keys(&args.output, std::slice::from_ref(&args.file))?;
+    let name = input::name(&args.file);
+    let found = ugb::inspect(input::open(&args.file)?).map_err(|error| crate::decrypt::about(&name, error))?;
+    let (mut fields, public) = match &found {
+        Inspected::PublicKey(key) => (public_key(key), Some(&**key)),
+        Inspected::PrivateKey(key) => (private_key(key), Some(key.public())),
+        Inspected::Message { mode, recipients, armored, .. } => {
+            let mode = mode.to_string();
+            (json!({ "kind": "ciphertext", "mode": mode, "recipients": recipients, "armored": armored }), None)
+        }
+        _ => (json!({ "kind": "unknown" }), None),
+    };
+    if args.public {
+        let text = public.ok_or_else(|| Error::new(ErrorKind::Input, format!("{name} is no key")))?.to_text();
+        if !context.json {
+            return args.output.text(&text);
+        }
+        fields["public"] = text.into();
+    }
+    print(&fields, &args.output, context)
+}
+
+fn public_key(key: &PublicKey) -> Value {
+    let mut fields = json!({
+        "kind": "public-key",
+        "mode": key.mode().to_string(),
+        "fingerprint": key.fingerprint(),
+        "field": if key.characteristic() == 0 { "Q".into() } else { format!("Z/{}Z", key.characteristic()) },
+        "tag": key.tag().to_string(),
+        "cipher": key.cipher().to_string(),
+        "publish": key.publish().to_string(),
+        "variables": key.variables(),
+        "generators": key.generators(),
+    });
+    if let Some(name) = key.hashes_name() {
+        fields["hashes"] = name.into();
+    }
+    fields
+}
+
+pub fn private_key(key: &PrivateKey) -> Value {
+    let mut fields = public_key(key.public());
+    fields["kind"] = "private-key".into();
+    fields["universal"] = key.universal().into();
+    fields["keys"] = key.keys().into();
+    fields
+}
+
+/// The object as JSON, or else one field a line.
+pub fn print(fields: &Value, output: &Output, context: &Context) -> Result<()> {
+    if context.json {
+        return output.json(fields);
+    }
+    let line = |(name, value): (&String, &Value)| match value {
+        Value::String(text) => format!("{name:<12} {text}\n"),
+        other => format!("{name:<12} {other}\n"),
+    };
+    output.text(&fields.as_object().into_iter().flatten().map(line).collect::<String>())
 }

@@ -1,0 +1,44 @@
+//! The paper's E. Its plaintext is the 16-byte key of an age file.
+
+use age_core::format::{FILE_KEY_BYTES, FileKey};
+use age_core::primitives::{aead_decrypt, aead_encrypt};
+use age_core::secrecy::ExposeSecret;
+use sha2::Sha256;
+use zeroize::Zeroizing;
+
+use super::parameters::Cipher;
+use super::rsa_key::{MODULUS_BYTES, rsa_key};
+use crate::base::{Error, ErrorKind, Result};
+
+impl Cipher {
+    pub(super) fn ciphertext_bytes(self) -> usize {
+        match self {
+            Self::ChaCha20Poly1305 => FILE_KEY_BYTES + 16,
+            Self::Rsa => MODULUS_BYTES,
+        }
+    }
+
+    /// Each `wrap` comes from a fresh salt and serves once, so ChaCha20-Poly1305's nonce can be zero.
+    pub(super) fn encrypt(self, wrap: &[u8; 32], file_key: &FileKey) -> Result<Vec<u8>> {
+        match self {
+            Self::ChaCha20Poly1305 => Ok(aead_encrypt(wrap, file_key.expose_secret())),
+            Self::Rsa => rsa_key(wrap)
+                .and_then(|key| key.as_public_key().oaep_encrypt::<Sha256>(file_key.expose_secret()))
+                .map_err(|cause| Error::new(ErrorKind::Io, format!("RSA failed: {cause}"))),
+        }
+    }
+
+    pub(super) fn decrypt(self, wrap: &[u8; 32], ciphertext: &[u8]) -> Option<FileKey> {
+        let file_key = |bytes: &[u8]| {
+            (bytes.len() == FILE_KEY_BYTES).then(|| FileKey::init_with_mut(|key| key.copy_from_slice(bytes)))
+        };
+        match self {
+            Self::ChaCha20Poly1305 => {
+                file_key(aead_decrypt(wrap, FILE_KEY_BYTES, ciphertext).ok()?.expose_secret())
+            }
+            Self::Rsa => {
+                file_key(&Zeroizing::new(rsa_key(wrap).ok()?.oaep_decrypt::<Sha256>(ciphertext).ok()?))
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! X-Wing (ML-KEM-768 with X25519), on which a hybrid key's security rests.
+
+use x_wing::{Decapsulate, DecapsulationKey, Decapsulator, Encapsulate, EncapsulationKey, KeyExport};
+use zeroize::{Zeroize, Zeroizing};
+
+use super::sampler::random_bytes;
+use super::wire::{Reader, damaged};
+use crate::base::Result;
+
+pub(crate) const KEM_CIPHERTEXT_BYTES: usize = x_wing::CIPHERTEXT_SIZE;
+
+pub(crate) type KemCiphertext = [u8; KEM_CIPHERTEXT_BYTES];
+
+/// The shared secret `ss`, which is only ever an input to HKDF.
+pub(crate) type KemSecret = Zeroizing<[u8; 32]>;
+
+fn take(secret: &mut x_wing::SharedKey) -> KemSecret {
+    let taken = Zeroizing::new(secret.0);
+    secret.0.zeroize();
+    taken
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct KemPublic(EncapsulationKey);
+
+impl KemPublic {
+    pub fn read(reader: &mut Reader<'_>) -> Result<Self> {
+        let key = EncapsulationKey::try_from(reader.raw(x_wing::ENCAPSULATION_KEY_SIZE)?);
+        key.map(Self).map_err(|_| damaged("its X-Wing key is malformed"))
+    }
+
+    pub fn to_bytes(&self) -> [u8; x_wing::ENCAPSULATION_KEY_SIZE] {
+        self.0.to_bytes().0
+    }
+
+    pub fn encapsulate(&self) -> (KemCiphertext, KemSecret) {
+        let (ciphertext, mut secret) = self.0.encapsulate();
+        (ciphertext.0, take(&mut secret))
+    }
+}
+
+/// Wiped on drop. It is boxed so that moving a key leaves no copy.
+pub(crate) struct KemPrivate(Box<DecapsulationKey>);
+
+impl KemPrivate {
+    /// Always from the operating system's generator, whatever seed fixes the rest of a key.
+    pub fn generate() -> Result<Self> {
+        Ok(Self::from_seed(&*random_bytes()?))
+    }
+
+    pub fn from_seed(seed: &[u8; 32]) -> Self {
+        Self(Box::new(x_wing::KeyInit::new(seed.into())))
+    }
+
+    pub fn seed(&self) -> &[u8; 32] {
+        self.0.as_bytes()
+    }
+
+    pub fn public(&self) -> KemPublic {
+        KemPublic(self.0.encapsulation_key().clone())
+    }
+
+    pub fn decapsulate(&self, ciphertext: &KemCiphertext) -> KemSecret {
+        take(&mut self.0.decapsulate(ciphertext.into()))
+    }
+}

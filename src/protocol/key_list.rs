@@ -1,0 +1,199 @@
+//! The paper's list of all keys: η of every cone of the fan, sorted by τ in bounded memory.
+
+use std::fs::File;
+use std::io::{Read, Seek, SeekFrom, Write};
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use super::hashes::{Eta, Key, Tau};
+use super::public_key::PublicKey;
+use super::trial::Trial;
+use crate::base::{Control, Error, Result};
+use crate::fan::{self, ConeView, Visitor};
+use crate::ideal::Ideal;
+
+/// Keys held in memory before they go to a scratch file: 128 MiB of them.
+pub(super) const MOST_IN_MEMORY: u64 = 1 << 22;
+
+/// Keys that a thread gathers before it takes the list's lock.
+const BATCH: usize = 1024;
+
+/// Keys in 256 buckets, by the first byte of τ.
+///
+/// When too many are held, every bucket is appended to one nameless scratch file. Sorting then reads one
+/// bucket's pieces at a time, which is 1/256 of the keys.
+pub(super) struct KeyList<'a> {
+    tau: Tau,
+    buckets: Vec<Bucket>,
+    length: u64,
+    held: u64,
+    most_held: u64,
+    /// Where a scratch file may go. With no folder, all stays in memory.
+    folder: Option<&'a Path>,
+    scratch: Option<File>,
+}
+
+#[derive(Clone, Default)]
+struct Bucket {
+    held: Vec<Key>,
+    /// The offset and the number of keys of each piece in the scratch file.
+    pieces: Vec<(u64, usize)>,
+}
+
+impl<'a> KeyList<'a> {
+    fn new(tau: Tau, folder: Option<&'a Path>, most_held: u64) -> Self {
+        let buckets = vec![Bucket::default(); 256];
+        Self { tau, buckets, length: 0, held: 0, most_held, folder, scratch: None }
+    }
+
+    pub fn len(&self) -> u64 {
+        self.length
+    }
+
+    fn add(&mut self, batch: &mut Vec<(u8, Key)>) -> Result<()> {
+        self.length += batch.len() as u64;
+        self.held += batch.len() as u64;
+        batch.drain(..).for_each(|(bucket, key)| self.buckets[usize::from(bucket)].held.push(key));
+        match self.folder {
+            Some(folder) if self.held >= self.most_held => {
+                self.spill(folder).map_err(|error| error.context("cannot write the key table's scratch file"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn spill(&mut self, folder: &Path) -> Result<()> {
+        let scratch = match &mut self.scratch {
+            Some(scratch) => scratch,
+            none => none.insert(tempfile::tempfile_in(Path::new(".").join(folder))?),
+        };
+        for bucket in &mut self.buckets {
+            bucket.pieces.push((scratch.stream_position()?, bucket.held.len()));
+            scratch.write_all(bucket.held.as_flattened())?;
+            bucket.held.clear();
+        }
+        self.held = 0;
+        Ok(())
+    }
+
+    /// Hands over all keys, in runs, in ascending order of τ and then of the key itself.
+    pub fn drain_sorted(mut self, control: &Control, mut take: impl FnMut(&[Key]) -> Result<()>) -> Result<()> {
+        let mut done = 0;
+        for Bucket { held: mut keys, pieces } in self.buckets {
+            control.check()?;
+            if let Some(scratch) = &mut self.scratch {
+                for (offset, length) in pieces {
+                    let start = keys.len();
+                    keys.resize(start + length, Key::default());
+                    scratch.seek(SeekFrom::Start(offset))?;
+                    scratch.read_exact(keys[start..].as_flattened_mut())?;
+                }
+            }
+            // Eight bytes of τ settle nearly every comparison.
+            let prefix = |key: &Key| u64::from_be_bytes(self.tau.of(key).as_chunks().0[0]);
+            let mut order: Vec<(u64, &Key)> = keys.iter().map(|key| (prefix(key), key)).collect();
+            order.sort_unstable_by_key(|&(prefix, _)| prefix);
+            for ties in order.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
+                ties.sort_by_cached_key(|&(_, key)| (self.tau.of(key), key));
+            }
+            take(&order.iter().map(|&(_, &key)| key).collect::<Vec<_>>())?;
+            done += keys.len() as u64;
+            control.report("keys sorted", done, Some(self.length));
+        }
+        Ok(())
+    }
+}
+
+/// Walks the fan and lists its keys, unless there are more than `most`.
+pub(super) fn list_keys<'a>(
+    ideal: &Ideal,
+    public: &PublicKey,
+    folder: Option<&'a Path>,
+    most: u64,
+    control: &Control,
+) -> Result<KeyList<'a>> {
+    let tau = public.tau()?;
+    let list = Mutex::new(KeyList::new(tau.clone(), folder, MOST_IN_MEMORY));
+    let add = |batch: &mut Vec<(u8, Key)>| {
+        let mut list = list.lock().unwrap_or_else(PoisonError::into_inner);
+        list.add(batch)?;
+        if list.len() > most { Err(too_many_keys(most)) } else { Ok(()) }
+    };
+    let unfinished = visit_keys(ideal, public, control, |batch: &mut Vec<_>, key| {
+        batch.push((tau.of(&key)[0], key));
+        if batch.len() == BATCH {
+            add(batch)?;
+        }
+        Ok(ControlFlow::Continue(()))
+    })?;
+    unfinished.into_iter().try_for_each(|mut batch| add(&mut batch))?;
+    Ok(list.into_inner().unwrap_or_else(PoisonError::into_inner))
+}
+
+pub(super) fn too_many_keys(most: u64) -> Error {
+    Error::limit(format!("the fan is too large for a key: it is past the limit of {most} initial ideals"))
+}
+
+/// Finds B's key with no table at all, by walking the fan until a key fits.
+pub(super) fn search_fan(ideal: &Ideal, public: &PublicKey, trial: &Trial, control: &Control) -> Result<Option<Key>> {
+    let found = OnceLock::new();
+    visit_keys(ideal, public, control, |(), key| {
+        if !trial.fits(&key) {
+            return Ok(ControlFlow::Continue(()));
+        }
+        found.get_or_init(|| key);
+        Ok(ControlFlow::Break(()))
+    })?;
+    Ok(found.into_inner())
+}
+
+/// Calls `each` with a thread's own state and the key of every cone, and returns the states.
+fn visit_keys<S: Default + Send>(
+    ideal: &Ideal,
+    public: &PublicKey,
+    control: &Control,
+    each: impl Fn(&mut S, Key) -> Result<ControlFlow<()>> + Sync,
+) -> Result<Vec<S>> {
+    struct Keys<S, F> {
+        eta: Eta,
+        state: S,
+        each: F,
+    }
+
+    impl<S: Send, F: Fn(&mut S, Key) -> Result<ControlFlow<()>> + Send> Visitor for Keys<S, F> {
+        fn visit(&mut self, cone: ConeView<'_>) -> Result<ControlFlow<()>> {
+            (self.each)(&mut self.state, self.eta.of_cone(&cone))
+        }
+    }
+
+    let eta = public.eta()?;
+    let make = || Keys { eta: eta.clone(), state: S::default(), each: &each };
+    let visitors = fan::visit(ideal, !ideal.symmetries.is_empty(), control, make)?;
+    Ok(visitors.into_iter().map(|visitor| visitor.state).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_list_that_spills_sorts_like_a_plain_one() {
+        let (tau, folder) = (Tau(None), tempfile::tempdir().unwrap());
+        let mut keys: Vec<Key> = (0..5000u32).map(|i| tau.of(&[(i % 4900).to_le_bytes(); 8].concat().try_into().unwrap())).collect();
+        let mut list = KeyList::new(tau.clone(), Some(folder.path()), 700);
+        for batch in keys.chunks(300) {
+            list.add(&mut batch.iter().map(|key| (tau.of(key)[0], *key)).collect()).unwrap();
+        }
+        assert!(list.scratch.is_some() && list.held > 0);
+
+        let mut sorted = Vec::new();
+        let take = |run: &[Key]| {
+            sorted.extend_from_slice(run);
+            Ok(())
+        };
+        list.drain_sorted(&Control::default(), take).unwrap();
+        keys.sort_by_key(|key| tau.of(key));
+        assert_eq!(sorted, keys);
+    }
+}

@@ -1,0 +1,165 @@
+//! The first half of the paper's step I: the ideal I, its universal basis U_I, and the public R_I.
+
+use rand::seq::SliceRandom;
+
+use super::grow::{grow, toric_ideal};
+use super::limits::{MAX_KEY_VARIABLES, MAX_KEYS};
+use super::non_toric::{add_non_toric, grow_non_toric};
+use super::options::KeyOptions;
+use super::parameters::Publish;
+use super::sampler::Randomness;
+use super::trapdoor::Trapdoor;
+use super::wire::key_ring;
+use crate::algebra::{Field, Order, Polynomial, Ring, Term, minimal_generators};
+use crate::base::{Control, Error, Result};
+use crate::fan;
+use crate::graph::Graph;
+use crate::ideal::{Ideal, Source};
+
+/// A's ideal, in the key's own variables.
+pub(super) struct SecretIdeal {
+    pub ring: Ring,
+    /// R_I.
+    pub generators: Vec<Polynomial>,
+    pub trapdoor: Trapdoor,
+}
+
+impl KeyOptions {
+    /// The most initial ideals that the key may have.
+    pub(super) fn most_keys(&self) -> u64 {
+        self.keys.map_or(MAX_KEYS, |keys| keys.saturating_mul(4).min(MAX_KEYS))
+    }
+}
+
+impl SecretIdeal {
+    pub fn choose(options: &KeyOptions, control: &Control) -> Result<Self> {
+        let mut random = options.seed.map_or_else(Randomness::system, |seed| Ok(Randomness::seeded(seed, 0)))?;
+        let (graph, ideal) = choose_ideal(options, &mut random, control)?;
+        let (field, n) = (ideal.ring.field, ideal.ring.names.len());
+
+        // Shuffling, and then sorting every list, leaves no trace of the order in which things were built.
+        let image = random.permutation(n);
+        let shuffled = |polynomials: Vec<Polynomial>| canonical(polynomials.iter().map(|f| f.permuted(&image)), field);
+        let symmetries = if ideal.symmetries.is_empty() { Vec::new() } else { ideal.symmetry_generators(control)? };
+        let graver = ideal.toric_basis(control)?;
+        let universal = match &graver {
+            Some(vectors) => vectors.iter().map(|vector| Polynomial::binomial(field, vector)).collect(),
+            None => fan::universal(&ideal, !symmetries.is_empty(), control),
+        };
+        let trapdoor = Trapdoor {
+            universal: shuffled(universal?),
+            toric: graver.is_some(),
+            edges: graph.map_or_else(Vec::new, |graph| moved(&edge_ends(&graph, &mut random), &image)),
+            symmetries: (symmetries.iter())
+                .map(|symmetry| moved(&symmetry.iter().map(|&i| image[i]).collect::<Vec<_>>(), &image))
+                .collect(),
+        };
+
+        let ring = key_ring(field, n);
+        let generators = match options.publish {
+            Publish::Minimal if trapdoor.toric => trapdoor.ideal(&ring, &[])?.generators(control)?,
+            Publish::Minimal => minimal_generators(&ring, &shuffled(ideal.generators(control)?), control)?,
+            Publish::Groebner => trim(&trapdoor.universal, &Order::degrevlex(n), control)?,
+            Publish::Universal => trapdoor.universal.clone(),
+        };
+        Ok(Self { ring, generators: canonical(generators, field), trapdoor })
+    }
+}
+
+fn choose_ideal(options: &KeyOptions, random: &mut Randomness, control: &Control) -> Result<(Option<Graph>, Ideal)> {
+    let field = options.characteristic.map(|p| if p == 0 { Ok(Field::Rationals) } else { Field::prime(p) });
+    let (field, rng) = (field.transpose()?, &mut random.0);
+    let least = options.keys.unwrap_or(KeyOptions::DEFAULT_KEYS);
+    if least == 0 {
+        return Err(Error::input("the number of keys must be at least 1"));
+    }
+    let Some(given) = &options.ideal else {
+        if least > MAX_KEYS / 2 {
+            return Err(Error::limit(format!("{least} keys are past the limit of {}", MAX_KEYS / 2)));
+        }
+        let field = field.unwrap_or(Field::Rationals);
+        if options.non_toric {
+            return grow_non_toric(least, field, rng, control).map(|(graph, ideal)| (Some(graph), ideal));
+        }
+        let construction = grow(least, rng, control)?.construction;
+        return Ok((Some(construction.graph().clone()), toric_ideal(&construction, field)));
+    };
+
+    let n = given.ring.names.len();
+    if n > MAX_KEY_VARIABLES {
+        return Err(Error::limit(format!("{n} variables are past a key's limit of {MAX_KEY_VARIABLES}")));
+    }
+    if n == 0 {
+        return Err(single_initial_ideal());
+    }
+    let ideal = over_field(given, field.unwrap_or(given.ring.field))?;
+    let graph = if let Source::Graph(graph) = &ideal.source { Some(graph.clone()) } else { None };
+    Ok((graph, if options.non_toric { add_non_toric(&ideal, options.most_keys(), rng, control)? } else { ideal }))
+}
+
+pub(super) fn single_initial_ideal() -> Error {
+    Error::input("this ideal has a single initial ideal, so every message would have the same key")
+}
+
+/// The same generators, read in another field.
+fn over_field(ideal: &Ideal, field: Field) -> Result<Ideal> {
+    let mut ideal = ideal.clone();
+    let from = std::mem::replace(&mut ideal.ring.field, field);
+    let Source::Polynomials(generators) = &mut ideal.source else { return Ok(ideal) };
+    if from == field {
+        return Ok(ideal);
+    }
+    if let Field::Prime(p) = from {
+        return Err(Error::input(format!("the ideal's coefficients are modulo {p}, so its field cannot change")));
+    }
+    for generator in generators.iter_mut() {
+        let reduce = |Term { monomial, coefficient }| match field.element(&coefficient) {
+            Some(coefficient) => Ok(Term { monomial, coefficient }),
+            None => Err(Error::input(format!("the denominator of {coefficient} is zero in the key's field"))),
+        };
+        *generator = Polynomial::from_terms(field, generator.terms.drain(..).map(reduce).collect::<Result<_>>()?);
+    }
+    generators.retain(|generator| !generator.terms.is_empty());
+    Ok(ideal)
+}
+
+/// Monic under degrevlex, with leads ascending.
+fn canonical(polynomials: impl IntoIterator<Item = Polynomial>, field: Field) -> Vec<Polynomial> {
+    let mut polynomials = polynomials.into_iter().peekable();
+    let order = Order::degrevlex(polynomials.peek().map_or(0, |first| first.lead().len()));
+    let mut marked: Vec<_> = polynomials.map(|f| f.marked(field, &order)).collect();
+    marked.sort_by(|f, g| order.compare(f.lead(), g.lead()).then_with(|| f.cmp(g)));
+    marked
+}
+
+/// The paper's Gröbner basis from U_I in one pass: an element stays if no earlier lead divides its own.
+/// `universal` is marked by `order` with leads ascending, so a divisor always comes first.
+fn trim(universal: &[Polynomial], order: &Order, control: &Control) -> Result<Vec<Polynomial>> {
+    debug_assert!(universal.is_sorted_by(|f, g| order.compare(f.lead(), g.lead()).is_le()));
+    let mut basis: Vec<Polynomial> = Vec::new();
+    for element in universal {
+        control.check()?;
+        if !basis.iter().any(|kept| kept.lead().iter().zip(element.lead()).all(|(a, b)| a <= b)) {
+            basis.push(element.clone());
+        }
+    }
+    Ok(basis)
+}
+
+/// Puts item `i` in place `image[i]`.
+fn moved<T: Copy>(items: &[T], image: &[usize]) -> Vec<T> {
+    let mut result = items.to_vec();
+    items.iter().zip(image).for_each(|(&item, &place)| result[place] = item);
+    result
+}
+
+/// Each edge's ends, with the vertices that have an edge numbered afresh.
+fn edge_ends(graph: &Graph, random: &mut Randomness) -> Vec<[usize; 2]> {
+    let mut used: Vec<usize> = graph.edges.iter().flat_map(|edge| edge.ends).collect();
+    used.sort_unstable();
+    used.dedup();
+    used.shuffle(&mut random.0);
+    let mut number = vec![0; graph.vertices.len()];
+    used.iter().enumerate().for_each(|(new, &old)| number[old] = new);
+    graph.edges.iter().map(|edge| edge.ends.map(|end| number[end])).collect()
+}

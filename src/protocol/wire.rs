@@ -1,0 +1,198 @@
+//! The bytes inside a key: numbers, byte strings, monomials and polynomials.
+
+use dashu_base::{Sign, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+use super::limits::{MAX_COEFFICIENT_BYTES, MAX_KEY_CELLS, MAX_KEY_VARIABLES};
+use super::parameters::Choice;
+use crate::algebra::{Field, Monomial, Polynomial, Ring, Term};
+use crate::base::{Error, ErrorKind, Result};
+
+/// Appends values to a payload.
+pub(crate) trait Put {
+    /// Unsigned LEB128: seven bits a byte, lowest first.
+    fn put_number(&mut self, number: u64);
+
+    fn put_raw(&mut self, bytes: &[u8]);
+
+    fn put_count(&mut self, count: usize) {
+        self.put_number(count as u64);
+    }
+
+    fn put_bytes(&mut self, bytes: &[u8]) {
+        self.put_count(bytes.len());
+        self.put_raw(bytes);
+    }
+
+    /// How many variables occur, then each one's place and exponent.
+    fn put_monomial(&mut self, monomial: &[u32]) {
+        self.put_count(monomial.iter().filter(|&&exponent| exponent != 0).count());
+        for (variable, &exponent) in monomial.iter().enumerate().filter(|&(_, &exponent)| exponent != 0) {
+            self.put_count(variable);
+            self.put_number(exponent.into());
+        }
+    }
+
+    /// The characteristic and the number of variables. Names are not stored.
+    fn put_ring(&mut self, ring: &Ring) {
+        self.put_number(match ring.field {
+            Field::Rationals => 0,
+            Field::Prime(p) => p,
+        });
+        self.put_count(ring.names.len());
+    }
+
+    fn put_polynomials(&mut self, polynomials: &[Polynomial]) {
+        self.put_count(polynomials.len());
+        for polynomial in polynomials {
+            self.put_count(polynomial.terms.len());
+            for Term { monomial, coefficient } in &polynomial.terms {
+                self.put_number((coefficient.sign() == Sign::Negative).into());
+                self.put_bytes(&coefficient.numerator().unsigned_abs().to_be_bytes());
+                self.put_bytes(&coefficient.denominator().to_be_bytes());
+                self.put_monomial(monomial);
+            }
+        }
+    }
+}
+
+impl Put for Vec<u8> {
+    fn put_number(&mut self, mut number: u64) {
+        while number >= 0x80 {
+            self.push(number as u8 | 0x80);
+            number >>= 7;
+        }
+        self.push(number as u8);
+    }
+
+    fn put_raw(&mut self, bytes: &[u8]) {
+        self.extend_from_slice(bytes);
+    }
+}
+
+/// The ring of a key, whose variables are always `x1`, `x2`, … padded to one width.
+pub(crate) fn key_ring(field: Field, variables: usize) -> Ring {
+    Ring::numbered(field, "x", variables)
+}
+
+pub(crate) fn damaged(cause: &str) -> Error {
+    Error::new(ErrorKind::DamagedKey, format!("the key file is damaged: {cause}"))
+}
+
+pub(super) fn too_new() -> Error {
+    Error::input("this file is in a format that a later release of ugb wrote; upgrade ugb to read it")
+}
+
+/// Takes values from the front of a payload. Nothing is allocated for a count before its items are read.
+pub(crate) struct Reader<'a>(pub &'a [u8]);
+
+impl<'a> Reader<'a> {
+    pub fn raw(&mut self, length: usize) -> Result<&'a [u8]> {
+        self.0.split_off(..length).ok_or_else(|| damaged("it ends too soon"))
+    }
+
+    pub fn array<const N: usize>(&mut self) -> Result<&'a [u8; N]> {
+        Ok(self.raw(N)?.try_into().expect("N bytes were taken"))
+    }
+
+    pub fn number(&mut self) -> Result<u64> {
+        let mut number = 0u128;
+        for shift in (0..70).step_by(7) {
+            let &[byte] = self.array()?;
+            number |= u128::from(byte & 0x7f) << shift;
+            if byte < 0x80 {
+                return number.try_into().map_err(|_| damaged("a number is out of range"));
+            }
+        }
+        Err(damaged("a number is too long"))
+    }
+
+    pub fn below(&mut self, bound: usize) -> Result<usize> {
+        let number = usize::try_from(self.number()?).ok().filter(|&number| number < bound);
+        number.ok_or_else(|| damaged("a number is out of range"))
+    }
+
+    /// The length of a list, each of whose items takes at least a byte.
+    pub fn count(&mut self) -> Result<usize> {
+        self.below(self.0.len())
+    }
+
+    pub fn bytes(&mut self) -> Result<&'a [u8]> {
+        let length = self.count()?;
+        self.raw(length)
+    }
+
+    pub(super) fn choice<T: Choice>(&mut self) -> Result<T> {
+        let code = self.below(usize::MAX)?;
+        T::ALL.get(code).map(|&(value, _)| value).ok_or_else(too_new)
+    }
+
+    pub fn ring(&mut self) -> Result<Ring> {
+        let field = match self.number()? {
+            0 => Field::Rationals,
+            p => Field::prime(p).map_err(|_| damaged("its modulus is no prime below 2^63"))?,
+        };
+        match self.below(usize::MAX)? {
+            0 => Err(damaged("it has no variables")),
+            n @ 1..=MAX_KEY_VARIABLES => Ok(key_ring(field, n)),
+            n => Err(Error::limit(format!("the key has {n} variables, past the limit of {MAX_KEY_VARIABLES}"))),
+        }
+    }
+
+    pub fn monomial(&mut self, variables: usize) -> Result<Monomial> {
+        let mut monomial = vec![0; variables];
+        let mut next = 0;
+        for _ in 0..self.count()? {
+            let variable = self.below(variables)?;
+            match u32::try_from(self.number()?) {
+                Ok(exponent @ 1..) if variable >= next => monomial[variable] = exponent,
+                _ => return Err(damaged("a monomial is malformed")),
+            }
+            next = variable + 1;
+        }
+        Ok(monomial)
+    }
+
+    /// Polynomials, none of them zero.
+    pub fn polynomials(&mut self, ring: &Ring) -> Result<Vec<Polynomial>> {
+        let most = MAX_KEY_CELLS / ring.names.len().max(16);
+        let mut room = most;
+        let mut polynomials = Vec::new();
+        for _ in 0..self.count()? {
+            let length = self.count()?;
+            room = room.checked_sub(length).ok_or_else(|| {
+                Error::limit(format!("the key's polynomials are past the limit of {most} terms for its ring"))
+            })?;
+            let terms = (0..length).map(|_| self.term(ring)).collect::<Result<_>>()?;
+            let polynomial = Polynomial::from_terms(ring.field, terms);
+            if length == 0 || polynomial.terms.len() != length {
+                return Err(damaged("a polynomial is malformed"));
+            }
+            polynomials.push(polynomial);
+        }
+        Ok(polynomials)
+    }
+
+    fn term(&mut self, ring: &Ring) -> Result<Term> {
+        let sign = if self.below(2)? == 1 { Sign::Negative } else { Sign::Positive };
+        let fraction = RBig::from_parts(IBig::from_parts(sign, self.positive()?), self.positive()?);
+        let coefficient = ring.field.element(&fraction).filter(|element| !element.is_zero());
+        let coefficient = coefficient.ok_or_else(|| damaged("a coefficient is no unit of the field"))?;
+        Ok(Term { coefficient, monomial: self.monomial(ring.names.len())? })
+    }
+
+    fn positive(&mut self) -> Result<UBig> {
+        match self.bytes()? {
+            [] | [0, ..] => Err(damaged("a coefficient is malformed")),
+            bytes if bytes.len() > MAX_COEFFICIENT_BYTES => Err(Error::limit(format!(
+                "a coefficient of the key is past the limit of {MAX_COEFFICIENT_BYTES} bytes"
+            ))),
+            bytes => Ok(UBig::from_be_bytes(bytes)),
+        }
+    }
+
+    pub fn finish(self) -> Result<()> {
+        if self.0.is_empty() { Ok(()) } else { Err(damaged("bytes follow its last field")) }
+    }
+}
