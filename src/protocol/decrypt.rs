@@ -81,7 +81,7 @@ impl PrivateKey {
         }
     }
 
-    fn cached_table(&self) -> Option<Arc<Table>> {
+    pub(super) fn cached_table(&self) -> Option<Arc<Table>> {
         let mut table = self.table.lock().unwrap_or_else(PoisonError::into_inner);
         if table.is_none() {
             *table = self.table_path.as_ref().and_then(|path| Table::open(path, self)).map(Arc::new);

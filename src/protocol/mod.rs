@@ -32,6 +32,8 @@ mod secret_ideal;
 mod stanza;
 mod stream;
 mod table;
+#[cfg(test)]
+mod tests;
 mod trapdoor;
 mod trial;
 mod wire;
