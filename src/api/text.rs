@@ -30,7 +30,8 @@ impl Ideal {
         warnings: &mut Vec<String>,
         control: &Control,
     ) -> Result<Self> {
-        format::read_ideal(bytes, name, format, warnings, control)
+        crate::protocol::ideal_of_key(bytes, name)
+            .unwrap_or_else(|| format::read_ideal(bytes, name, format, warnings, control))
     }
 
     /// The names of the ring's variables.

@@ -63,7 +63,12 @@ impl PrivateKey {
     ///
     /// The table is only a cache. A hit proves itself by the marker, but a miss counts only once the
     /// table has proved to be whole.
-    pub(crate) fn find_key(&self, trial: &Trial, warnings: &mut Vec<String>, control: &Control) -> Result<Option<Key>> {
+    pub(crate) fn find_key(
+        &self,
+        trial: &Trial,
+        warnings: &mut Vec<String>,
+        control: &Control,
+    ) -> Result<Option<Key>> {
         if trial.is_empty() {
             return Ok(None);
         }
@@ -93,14 +98,17 @@ impl PrivateKey {
     fn rebuild_table(&self, warnings: &mut Vec<String>, control: &Control) -> Result<Option<Table>> {
         if let Some(path) = &self.table_path {
             let state = if path.exists() { "was damaged or for another key" } else { "was missing" };
-            let mut warn = |outcome: &str| warnings.push(format!("{} {state}, and {outcome}", path.display()));
+            let mut warn =
+                |outcome: &str| warnings.push(format!("{} {state}, and {outcome}", path.display()));
             match self.save_table(path, control) {
                 Ok(table) => {
                     warn("has been rebuilt");
                     return Ok(Some(table));
                 }
                 Err(error) if error.kind() == ErrorKind::Io => {
-                    warn(&format!("a new one cannot be saved, so each message costs a walk of the fan: {error}"));
+                    warn(&format!(
+                        "a new one cannot be saved, so each message costs a walk of the fan: {error}"
+                    ));
                 }
                 Err(error) => return Err(error),
             }

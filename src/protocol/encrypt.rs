@@ -68,17 +68,23 @@ fn check_recipients(recipients: &[&PublicKey]) -> Result<()> {
 }
 
 /// Step II: one random initial ideal of the public ideal, hashed.
-pub(crate) fn choose_key(public: &PublicKey, random: &mut Randomness, control: &Control) -> Result<Zeroizing<Key>> {
+pub(crate) fn choose_key(
+    public: &PublicKey,
+    random: &mut Randomness,
+    control: &Control,
+) -> Result<Zeroizing<Key>> {
     let eta = public.eta()?;
     let order = public.sampler.draw(public.variables(), random)?;
     let bounded = control.silent().with_time_limit(public.basis_time);
     match initial_ideal(&public.ring, &public.generators, &order, &bounded) {
         Ok(initial) => Ok(Zeroizing::new(eta.of(&Zeroizing::new(initial)))),
-        Err(error) if error.kind() == ErrorKind::TimedOut && control.check().is_ok() => Err(Error::limit(format!(
-            "a Gröbner basis for the key {} is past the limit of {} s; if you trust the key, raise --basis-seconds",
-            &public.fingerprint()[..16],
-            public.basis_time.as_secs_f64()
-        ))),
+        Err(error) if error.kind() == ErrorKind::TimedOut && control.check().is_ok() => {
+            Err(Error::limit(format!(
+                "a Gröbner basis for the key {} is past the limit of {} s; if you trust the key, raise --basis-seconds",
+                &public.fingerprint()[..16],
+                public.basis_time.as_secs_f64()
+            )))
+        }
         Err(error) => Err(error),
     }
 }

@@ -42,7 +42,9 @@ pub(super) fn grow(least: u64, rng: &mut impl Rng, control: &Control) -> Result<
         let mut round = Operation::ALL.to_vec();
         round.shuffle(rng);
         for operation in round {
-            if (grown.cones < least || unused.contains(&operation)) && grown.step(operation, most, rng, control)? {
+            if (grown.cones < least || unused.contains(&operation))
+                && grown.step(operation, most, rng, control)?
+            {
                 unused.retain(|&other| other != operation);
             }
             control.report("initial ideals", grown.cones.min(least), Some(least));
@@ -58,15 +60,24 @@ pub(super) fn grow(least: u64, rng: &mut impl Rng, control: &Control) -> Result<
 
 impl Grown {
     fn within(construction: Construction, most: u64, control: &Control) -> Result<Option<Self>> {
-        let counts = fan::count(&toric_ideal(&construction, Field::Rationals), Some(most.into()), &control.silent())?;
+        let counts =
+            fan::count(&toric_ideal(&construction, Field::Rationals), Some(most.into()), &control.silent())?;
         // The count is at most `most`.
         Ok(counts.map(|counts| Self { construction, cones: counts.cones as u64 }))
     }
 
     /// Applies the operation somewhere, unless that overshoots or loses over half of the cones.
-    fn step(&mut self, operation: Operation, most: u64, rng: &mut impl Rng, control: &Control) -> Result<bool> {
+    fn step(
+        &mut self,
+        operation: Operation,
+        most: u64,
+        rng: &mut impl Rng,
+        control: &Control,
+    ) -> Result<bool> {
         for _ in 0..TRIES {
-            let Some(next) = self.construction.apply_random(operation, rng, &control.silent())? else { break };
+            let Some(next) = self.construction.apply_random(operation, rng, &control.silent())? else {
+                break;
+            };
             let next = if operation == Operation::Subdivide {
                 // Subdividing repeats two coordinates of the lattice, which leaves the fan as it is.
                 Some(Self { construction: next, cones: self.cones })
@@ -84,7 +95,8 @@ impl Grown {
     /// Glues a square on at a vertex. Its walk shares no edge with another, so the fan doubles exactly.
     pub fn double(&mut self, rng: &mut impl Rng, control: &Control) -> Result<()> {
         let at = self.construction.graph().vertices.choose(rng).expect("the graph has a cycle");
-        self.construction = self.construction.apply(&Step::glue_bipartite(at, square(), "0"), &control.silent())?;
+        self.construction =
+            self.construction.apply(&Step::glue_bipartite(at, square(), "0"), &control.silent())?;
         self.cones *= 2;
         Ok(())
     }

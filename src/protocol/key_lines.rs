@@ -52,7 +52,10 @@ pub fn initial_ideal_keys(
             return Err(Error::input("the order and the ideal have different numbers of variables"));
         }
         let initial = initial_ideal(&ideal.ring, &ideal.generators(control)?, order, control)?;
-        return emit(&initial.iter().map(lead).collect::<Vec<_>>(), &(0..).take(initial.len()).collect::<Vec<_>>());
+        return emit(
+            &initial.iter().map(lead).collect::<Vec<_>>(),
+            &(0..).take(initial.len()).collect::<Vec<_>>(),
+        );
     }
     let listing = fan::list(ideal, false, control)?;
     let leads: Vec<Lead> = listing.elements.iter().map(|element| lead(element.lead())).collect();

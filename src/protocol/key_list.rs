@@ -78,7 +78,11 @@ impl<'a> KeyList<'a> {
     }
 
     /// Hands over all keys, in runs, in ascending order of τ and then of the key itself.
-    pub fn drain_sorted(mut self, control: &Control, mut take: impl FnMut(&[Key]) -> Result<()>) -> Result<()> {
+    pub fn drain_sorted(
+        mut self,
+        control: &Control,
+        mut take: impl FnMut(&[Key]) -> Result<()>,
+    ) -> Result<()> {
         let mut done = 0;
         for Bucket { held: mut keys, pieces } in self.buckets {
             control.check()?;
@@ -136,7 +140,12 @@ pub(super) fn too_many_keys(most: u64) -> Error {
 }
 
 /// Finds B's key with no table at all, by walking the fan until a key fits.
-pub(super) fn search_fan(ideal: &Ideal, public: &PublicKey, trial: &Trial, control: &Control) -> Result<Option<Key>> {
+pub(super) fn search_fan(
+    ideal: &Ideal,
+    public: &PublicKey,
+    trial: &Trial,
+    control: &Control,
+) -> Result<Option<Key>> {
     let found = OnceLock::new();
     visit_keys(ideal, public, control, |(), key| {
         if !trial.fits(&key) {
@@ -180,7 +189,9 @@ mod tests {
     #[test]
     fn a_list_that_spills_sorts_like_a_plain_one() {
         let (tau, folder) = (Tau(None), tempfile::tempdir().unwrap());
-        let mut keys: Vec<Key> = (0..5000u32).map(|i| tau.of(&[(i % 4900).to_le_bytes(); 8].concat().try_into().unwrap())).collect();
+        let mut keys: Vec<Key> = (0..5000u32)
+            .map(|i| tau.of(&[(i % 4900).to_le_bytes(); 8].concat().try_into().unwrap()))
+            .collect();
         let mut list = KeyList::new(tau.clone(), Some(folder.path()), 700);
         for batch in keys.chunks(300) {
             list.add(&mut batch.iter().map(|key| (tau.of(key)[0], *key)).collect()).unwrap();

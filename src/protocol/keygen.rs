@@ -42,12 +42,19 @@ impl PrivateKey {
     /// Makes a key in bounded memory, and writes `NAME.key`, `NAME.pub` and `NAME.key.table`.
     ///
     /// No file takes its name until all three are on the disk.
-    pub fn create(name: impl AsRef<Path>, options: &KeyOptions, existing: Existing, control: &Control) -> Result<Self> {
+    pub fn create(
+        name: impl AsRef<Path>,
+        options: &KeyOptions,
+        existing: Existing,
+        control: &Control,
+    ) -> Result<Self> {
         let [private_path, public_path, table_path] = paths(name.as_ref())?;
         let taken = [&private_path, &public_path].into_iter().find(|path| path.symlink_metadata().is_ok());
         if let (Some(path), Existing::Keep) = (taken, existing) {
             let path = path.display();
-            return Err(Error::input(format!("{path} exists; choose another name, or overwrite it with --force")));
+            return Err(Error::input(format!(
+                "{path} exists; choose another name, or overwrite it with --force"
+            )));
         }
         let mut private_file = AtomicFile::create_private(&private_path)?;
         let mut public_file = AtomicFile::create(&public_path)?;
@@ -57,8 +64,12 @@ impl PrivateKey {
         private_file.write_all(Zeroizing::new(key.to_text()).as_bytes())?;
         public_file.write_all(key.public.to_text().as_bytes())?;
         Table::write(list, &key, &mut table_file, control)?;
-        for (file, path) in [(&private_file, &private_path), (&public_file, &public_path), (&table_file, &table_path)] {
-            file.file().sync_all().map_err(|e| Error::from(e).context(format_args!("cannot write {}", path.display())))?;
+        for (file, path) in
+            [(&private_file, &private_path), (&public_file, &public_path), (&table_file, &table_path)]
+        {
+            file.file()
+                .sync_all()
+                .map_err(|e| Error::from(e).context(format_args!("cannot write {}", path.display())))?;
         }
         control.check()?;
 
@@ -92,7 +103,11 @@ impl PrivateKey {
 }
 
 /// Step I: the ideal, the public parameters, and the list of all keys.
-fn initialize<'a>(options: &KeyOptions, folder: Option<&'a Path>, control: &Control) -> Result<(PrivateKey, KeyList<'a>)> {
+fn initialize<'a>(
+    options: &KeyOptions,
+    folder: Option<&'a Path>,
+    control: &Control,
+) -> Result<(PrivateKey, KeyList<'a>)> {
     let SecretIdeal { ring, generators, trapdoor } = SecretIdeal::choose(options, control)?;
     let kem = (options.mode == Mode::Hybrid).then(KemPrivate::generate).transpose()?;
     let public = PublicKey::new(&ring, &generators, kem.as_ref().map(KemPrivate::public), options)?;
@@ -109,9 +124,13 @@ fn initialize<'a>(options: &KeyOptions, folder: Option<&'a Path>, control: &Cont
 }
 
 fn paths(name: &Path) -> Result<[PathBuf; 3]> {
-    let ends_in_name = |last: &std::ffi::OsStr| name.as_os_str().as_encoded_bytes().ends_with(last.as_encoded_bytes());
+    let ends_in_name =
+        |last: &std::ffi::OsStr| name.as_os_str().as_encoded_bytes().ends_with(last.as_encoded_bytes());
     if !name.file_name().is_some_and(ends_in_name) || name.as_os_str() == "-" {
-        return Err(Error::input(format!("`{}` is no name for a key; give one such as `alice`", name.display())));
+        return Err(Error::input(format!(
+            "`{}` is no name for a key; give one such as `alice`",
+            name.display()
+        )));
     }
     let paths = ["key", "pub", "key.table"].map(|extension| name.with_added_extension(extension));
     match paths.iter().find(|path| path.exists() && !path.is_file()) {

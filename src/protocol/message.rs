@@ -19,7 +19,10 @@ pub(super) const AGE_MAGIC: &[u8] = b"age-encryption.org/";
 const FIRST_LINE: &[u8] = b"age-encryption.org/v1\n";
 
 pub(super) fn no_match(cause: &str) -> Error {
-    Error::new(ErrorKind::NoMatchingKey, format!("no key matches this message, or its header is damaged: {cause}"))
+    Error::new(
+        ErrorKind::NoMatchingKey,
+        format!("no key matches this message, or its header is damaged: {cause}"),
+    )
 }
 
 /// Tells damage, which the armor and age report as bad or missing data, from a failure to read.

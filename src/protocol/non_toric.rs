@@ -42,7 +42,12 @@ pub(super) fn grow_non_toric(
 }
 
 /// A user's ideal with a trinomial, whose fan has at most `most` cones.
-pub(super) fn add_non_toric(ideal: &Ideal, most: u64, rng: &mut impl Rng, control: &Control) -> Result<Ideal> {
+pub(super) fn add_non_toric(
+    ideal: &Ideal,
+    most: u64,
+    rng: &mut impl Rng,
+    control: &Control,
+) -> Result<Ideal> {
     match choose(ideal, most, rng, control)? {
         Some((trinomial, _)) => sum(ideal, trinomial, control),
         None => Err(Error::input(format!(
@@ -59,17 +64,26 @@ fn sum(ideal: &Ideal, generator: Polynomial, control: &Control) -> Result<Ideal>
 }
 
 /// A trinomial that takes the ideal out of the binomial ones, and the number of cones with it.
-fn choose(ideal: &Ideal, most: u64, rng: &mut impl Rng, control: &Control) -> Result<Option<(Polynomial, u64)>> {
+fn choose(
+    ideal: &Ideal,
+    most: u64,
+    rng: &mut impl Rng,
+    control: &Control,
+) -> Result<Option<(Polynomial, u64)>> {
     let control = &control.silent();
     let generators = ideal.generators(control)?;
     for _ in 0..TRIES {
         let Some(trinomial) = random_trinomial(ideal, &generators, rng) else { break };
         let extended = [&generators[..], std::slice::from_ref(&trinomial)].concat();
         // An ideal is binomial exactly when a reduced basis of it is (Eisenbud and Sturmfels).
-        let basis = groebner_basis(&ideal.ring, &extended, &Order::degrevlex(ideal.ring.names.len()), control)?;
+        let basis =
+            groebner_basis(&ideal.ring, &extended, &Order::degrevlex(ideal.ring.names.len()), control)?;
         if basis.iter().any(|element| element.terms.len() > 2)
-            && let Some(counts) =
-                fan::count(&Ideal::from_polynomials(ideal.ring.clone(), extended), Some(most.into()), control)?
+            && let Some(counts) = fan::count(
+                &Ideal::from_polynomials(ideal.ring.clone(), extended),
+                Some(most.into()),
+                control,
+            )?
         {
             return Ok(Some((trinomial, counts.cones as u64)));
         }

@@ -141,7 +141,8 @@ impl FromStr for Tag {
             "full" => Ok(Self::FULL),
             "none" => Ok(Self::NONE),
             bits => Self::hint(
-                bits.parse().map_err(|_| Error::input("expected full, none, or a number of bits up to 256"))?,
+                bits.parse()
+                    .map_err(|_| Error::input("expected full, none, or a number of bits up to 256"))?,
             ),
         }
     }

@@ -75,7 +75,8 @@ impl PrivateKey {
 
     pub(super) fn payload(&self) -> Zeroizing<Vec<u8>> {
         // Room for three numbers and the seed, so that the buffer never grows and leaves a copy.
-        let mut payload = Zeroizing::new(Vec::with_capacity(self.public.payload.len() + self.trapdoor.len() + 64));
+        let mut payload =
+            Zeroizing::new(Vec::with_capacity(self.public.payload.len() + self.trapdoor.len() + 64));
         payload.put_bytes(&self.public.payload);
         payload.put_number(self.keys);
         payload.put_bytes(&self.trapdoor);

@@ -12,11 +12,11 @@ use super::hashes::{Eta, Hashes, Tau, hex};
 use super::kem::KemPublic;
 use super::limits::MAX_BASIS_TIME;
 use super::message::AGE_MAGIC;
+use super::options::KeyOptions;
 use super::parameters::{Choice, Cipher, Mode, Publish, Tag};
 use super::private_key::PrivateKey;
 use super::sampler::Sampler;
 use super::wire::{Put, Reader, damaged};
-use super::options::KeyOptions;
 use crate::algebra::{Field, Polynomial, Ring};
 use crate::base::{Error, Result};
 use crate::ideal::{Ideal, Source};
@@ -81,7 +81,11 @@ impl PublicKey {
         Ok(Self {
             ring,
             generators,
-            fingerprint: Sha256::new().chain_update("ugb/v1/fingerprint").chain_update(payload).finalize().into(),
+            fingerprint: Sha256::new()
+                .chain_update("ugb/v1/fingerprint")
+                .chain_update(payload)
+                .finalize()
+                .into(),
             kem,
             payload: payload.to_vec(),
             tag,
@@ -212,7 +216,9 @@ fn is_name(name: &[u8]) -> bool {
 /// The error for a text that holds no private key.
 pub(super) fn wrong_file(text: &[u8]) -> Error {
     match envelope::label_of(text, &[PUBLIC_KEY, PRIVATE_KEY, ARMORED_MESSAGE]) {
-        Some(PUBLIC_KEY) => Error::input("this is a public key, and the job needs the private one (NAME.key)"),
+        Some(PUBLIC_KEY) => {
+            Error::input("this is a public key, and the job needs the private one (NAME.key)")
+        }
         label if label.is_some() || text.starts_with(AGE_MAGIC) => {
             Error::input("this is an encrypted message, not a key")
         }

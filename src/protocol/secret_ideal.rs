@@ -33,14 +33,17 @@ impl KeyOptions {
 
 impl SecretIdeal {
     pub fn choose(options: &KeyOptions, control: &Control) -> Result<Self> {
-        let mut random = options.seed.map_or_else(Randomness::system, |seed| Ok(Randomness::seeded(seed, 0)))?;
+        let mut random =
+            options.seed.map_or_else(Randomness::system, |seed| Ok(Randomness::seeded(seed, 0)))?;
         let (graph, ideal) = choose_ideal(options, &mut random, control)?;
         let (field, n) = (ideal.ring.field, ideal.ring.names.len());
 
         // Shuffling, and then sorting every list, leaves no trace of the order in which things were built.
         let image = random.permutation(n);
-        let shuffled = |polynomials: Vec<Polynomial>| canonical(polynomials.iter().map(|f| f.permuted(&image)), field);
-        let symmetries = if ideal.symmetries.is_empty() { Vec::new() } else { ideal.symmetry_generators(control)? };
+        let shuffled =
+            |polynomials: Vec<Polynomial>| canonical(polynomials.iter().map(|f| f.permuted(&image)), field);
+        let symmetries =
+            if ideal.symmetries.is_empty() { Vec::new() } else { ideal.symmetry_generators(control)? };
         let graver = ideal.toric_basis(control)?;
         let universal = match &graver {
             Some(vectors) => vectors.iter().map(|vector| Polynomial::binomial(field, vector)).collect(),
@@ -66,7 +69,11 @@ impl SecretIdeal {
     }
 }
 
-fn choose_ideal(options: &KeyOptions, random: &mut Randomness, control: &Control) -> Result<(Option<Graph>, Ideal)> {
+fn choose_ideal(
+    options: &KeyOptions,
+    random: &mut Randomness,
+    control: &Control,
+) -> Result<(Option<Graph>, Ideal)> {
     let field = options.characteristic.map(|p| if p == 0 { Ok(Field::Rationals) } else { Field::prime(p) });
     let (field, rng) = (field.transpose()?, &mut random.0);
     let least = options.keys.unwrap_or(KeyOptions::DEFAULT_KEYS);
@@ -94,7 +101,10 @@ fn choose_ideal(options: &KeyOptions, random: &mut Randomness, control: &Control
     }
     let ideal = over_field(given, field.unwrap_or(given.ring.field))?;
     let graph = if let Source::Graph(graph) = &ideal.source { Some(graph.clone()) } else { None };
-    Ok((graph, if options.non_toric { add_non_toric(&ideal, options.most_keys(), rng, control)? } else { ideal }))
+    Ok((
+        graph,
+        if options.non_toric { add_non_toric(&ideal, options.most_keys(), rng, control)? } else { ideal },
+    ))
 }
 
 pub(super) fn single_initial_ideal() -> Error {
@@ -110,14 +120,17 @@ fn over_field(ideal: &Ideal, field: Field) -> Result<Ideal> {
         return Ok(ideal);
     }
     if let Field::Prime(p) = from {
-        return Err(Error::input(format!("the ideal's coefficients are modulo {p}, so its field cannot change")));
+        return Err(Error::input(format!(
+            "the ideal's coefficients are modulo {p}, so its field cannot change"
+        )));
     }
     for generator in generators.iter_mut() {
         let reduce = |Term { monomial, coefficient }| match field.element(&coefficient) {
             Some(coefficient) => Ok(Term { monomial, coefficient }),
             None => Err(Error::input(format!("the denominator of {coefficient} is zero in the key's field"))),
         };
-        *generator = Polynomial::from_terms(field, generator.terms.drain(..).map(reduce).collect::<Result<_>>()?);
+        *generator =
+            Polynomial::from_terms(field, generator.terms.drain(..).map(reduce).collect::<Result<_>>()?);
     }
     generators.retain(|generator| !generator.terms.is_empty());
     Ok(ideal)

@@ -72,7 +72,12 @@ impl Table {
         AtomicFile::create_private(path)
     }
 
-    pub fn write(list: KeyList<'_>, key: &PrivateKey, output: &mut impl Write, control: &Control) -> Result<()> {
+    pub fn write(
+        list: KeyList<'_>,
+        key: &PrivateKey,
+        output: &mut impl Write,
+        control: &Control,
+    ) -> Result<()> {
         if list.len() != key.keys {
             return Err(super::wire::damaged("its fan does not have the number of keys that it records"));
         }
@@ -140,7 +145,8 @@ fn scan(keys: &[Key], lock: &Lock, control: &Control) -> Result<Option<Key>> {
     let threads = if keys.len() > SHARE { control.threads().min(keys.len() / SHARE) } else { 1 };
     std::thread::scope(|scope| {
         // A thread that cannot start leaves its share to the others.
-        let helpers: Vec<_> = (1..threads).flat_map(|_| std::thread::Builder::new().spawn_scoped(scope, work)).collect();
+        let helpers: Vec<_> =
+            (1..threads).flat_map(|_| std::thread::Builder::new().spawn_scoped(scope, work)).collect();
         work()?;
         helpers.into_iter().try_for_each(|helper| helper.join().expect("trying keys does not panic"))
     })?;

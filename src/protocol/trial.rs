@@ -49,7 +49,12 @@ impl Trial {
             let schedule = Schedule::new(&stanza.salt, &public.fingerprint, sent.zip(ss.as_ref()));
             let padded = std::array::from_fn(|i| stanza.tag.get(i).copied().unwrap_or(0));
             let hint = tag.cut(schedule.mask(padded));
-            Some(Lock { hint, schedule, marker: stanza.marker, wrapped_file_key: stanza.wrapped_file_key.clone() })
+            Some(Lock {
+                hint,
+                schedule,
+                marker: stanza.marker,
+                wrapped_file_key: stanza.wrapped_file_key.clone(),
+            })
         };
         let locks = stanzas
             .iter()

@@ -136,7 +136,9 @@ impl<'a> Reader<'a> {
         match self.below(usize::MAX)? {
             0 => Err(damaged("it has no variables")),
             n @ 1..=MAX_KEY_VARIABLES => Ok(key_ring(field, n)),
-            n => Err(Error::limit(format!("the key has {n} variables, past the limit of {MAX_KEY_VARIABLES}"))),
+            n => {
+                Err(Error::limit(format!("the key has {n} variables, past the limit of {MAX_KEY_VARIABLES}")))
+            }
         }
     }
 

@@ -32,7 +32,8 @@ pub struct Args {
 
 pub fn run(args: Args, context: &Context) -> Result<()> {
     check_streams(&args.file, &args.identities, &args.output, context)?;
-    let keys = args.identities.iter().map(|path| read_key(path, |path| PrivateKey::open(path), PrivateKey::parse));
+    let keys =
+        args.identities.iter().map(|path| read_key(path, |path| PrivateKey::open(path), PrivateKey::parse));
     let keys: Vec<_> = keys.collect::<Result<_>>()?;
     let ciphertext = input::open(&args.file)?;
     let decrypted = args.output.write(|out| ugb::decrypt(&keys, ciphertext, out, &context.control()));

@@ -33,18 +33,28 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
     let control = context.control();
     let mut steps = Steps { context, done: Vec::new() };
 
-    let key = steps.run("keygen", "A grows a secret graph, and lists every initial ideal of its toric ideal", || {
-        let key = PrivateKey::generate(&KeyOptions::default(), &control)?;
-        let (edges, published) = (key.public().variables(), key.public().generators());
-        let (universal, keys) = (key.universal(), key.keys());
-        Ok((key, format!("{edges} edges, {universal} binomials in U_I, {published} of them public, {keys} keys")))
-    })?;
-    let ciphertext = steps.run("encrypt", "B draws an order, and joins its initial ideal's key with X-Wing", || {
-        let mut ciphertext = Vec::new();
-        ugb::encrypt([key.public()], Encoding::Binary, &message[..], &mut ciphertext, &control)?;
-        let outcome = format!("{} bytes became an age file of {}", message.len(), ciphertext.len());
-        Ok((ciphertext, outcome))
-    })?;
+    let key = steps.run(
+        "keygen",
+        "A grows a secret graph, and lists every initial ideal of its toric ideal",
+        || {
+            let key = PrivateKey::generate(&KeyOptions::default(), &control)?;
+            let (edges, published) = (key.public().variables(), key.public().generators());
+            let (universal, keys) = (key.universal(), key.keys());
+            Ok((
+                key,
+                format!(
+                    "{edges} edges, {universal} binomials in U_I, {published} of them public, {keys} keys"
+                ),
+            ))
+        },
+    )?;
+    let ciphertext =
+        steps.run("encrypt", "B draws an order, and joins its initial ideal's key with X-Wing", || {
+            let mut ciphertext = Vec::new();
+            ugb::encrypt([key.public()], Encoding::Binary, &message[..], &mut ciphertext, &control)?;
+            let outcome = format!("{} bytes became an age file of {}", message.len(), ciphertext.len());
+            Ok((ciphertext, outcome))
+        })?;
     steps.run("decrypt", "A finds B's key in the table by its tag, and decrypts", || {
         let mut plaintext = Vec::new();
         ugb::decrypt([&key], &ciphertext[..], &mut plaintext, &control)?;
@@ -52,7 +62,8 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
     })?;
 
     if context.json {
-        let summary = json!({ "keys": key.keys(), "bytes": message.len(), "equal": true, "steps": steps.done });
+        let summary =
+            json!({ "keys": key.keys(), "bytes": message.len(), "equal": true, "steps": steps.done });
         Output::default().json(&summary)?;
     }
     Ok(())

@@ -4,14 +4,13 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use serde_json::json;
-use ugb::{Encoding, Error, ErrorKind, Mode, PublicKey, Result, Sampler};
+use ugb::{Encoding, Error, ErrorKind, Mode, PrivateKey, PublicKey, Result, Sampler};
 
 use crate::context::{self, Context};
 use crate::input;
 use crate::output::Output;
 
-pub const PURE_WARNING: &str =
-    "a pure key: anyone who has the public key can read its messages (see `ugb attack`); use it for study only";
+pub const PURE_WARNING: &str = "a pure key: anyone who has the public key can read its messages (see `ugb attack`); use it for study only";
 
 /// Encrypt a file to one or more public keys, as the paper's party B
 #[derive(clap::Args)]
@@ -50,9 +49,13 @@ pub struct Args {
 pub fn run(args: Args, context: &Context) -> Result<()> {
     check_streams(&args.file, &args.recipients, &args.output, context)?;
     if args.output.is_terminal() && !args.armor {
-        return Err(Error::new(ErrorKind::Input, "a ciphertext would garble the terminal; give -o FILE or -a"));
+        return Err(Error::new(
+            ErrorKind::Input,
+            "a ciphertext would garble the terminal; give -o FILE or -a",
+        ));
     }
-    let keys: Vec<_> = args.recipients.iter().map(|path| recipient(path, &args, context)).collect::<Result<_>>()?;
+    let keys: Vec<_> =
+        args.recipients.iter().map(|path| recipient(path, &args, context)).collect::<Result<_>>()?;
     let encoding = if args.armor { Encoding::Armor } else { Encoding::Binary };
     let plaintext = input::open(&args.file)?;
     let bytes = args.output.write(|out| ugb::encrypt(&keys, encoding, plaintext, out, &context.control()))?;
@@ -93,16 +96,23 @@ pub fn check_streams(file: &Path, keys: &[PathBuf], output: &Output, context: &C
         return Err(Error::new(ErrorKind::Input, "standard input can hold only one key, or the message"));
     }
     if context.json && output.path().is_none() {
-        return Err(Error::new(ErrorKind::Input, "--json takes standard output, so the message needs -o FILE"));
+        return Err(Error::new(
+            ErrorKind::Input,
+            "--json takes standard output, so the message needs -o FILE",
+        ));
     }
     protect_keys(output, keys)
 }
 
-/// Refuses an output that is one of these files.
+/// Refuses an output that is one of these files, or any private key.
 pub fn protect_keys(output: &Output, keys: &[PathBuf]) -> Result<()> {
-    let Some(target) = output.path().and_then(|path| path.canonicalize().ok()) else { return Ok(()) };
-    match keys.iter().find(|key| key.canonicalize().is_ok_and(|key| key == target)) {
-        Some(key) => Err(Error::new(ErrorKind::Input, format!("-o would overwrite {}", key.display()))),
-        None => Ok(()),
+    let Some(path) = output.path().filter(|path| path.is_file()) else { return Ok(()) };
+    let target = path.canonicalize()?;
+    let given = keys.iter().any(|key| key.canonicalize().is_ok_and(|key| key == target));
+    if given
+        || (path.extension().is_some_and(|extension| extension == "key") && PrivateKey::open(path).is_ok())
+    {
+        return Err(Error::new(ErrorKind::Input, format!("-o would overwrite {}", path.display())));
     }
+    Ok(())
 }

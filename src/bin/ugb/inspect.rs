@@ -30,13 +30,17 @@ pub struct Args {
 pub fn run(args: Args, context: &Context) -> Result<()> {
     crate::encrypt::protect_keys(&args.output, std::slice::from_ref(&args.file))?;
     let name = input::name(&args.file);
-    let found = ugb::inspect(input::open(&args.file)?).map_err(|error| crate::decrypt::about(&name, error))?;
+    let found =
+        ugb::inspect(input::open(&args.file)?).map_err(|error| crate::decrypt::about(&name, error))?;
     let (mut fields, public) = match &found {
         Inspected::PublicKey(key) => (public_key(key), Some(&**key)),
         Inspected::PrivateKey(key) => (private_key(key), Some(key.public())),
         Inspected::Message { mode, recipients, armored, .. } => {
             let mode = mode.to_string();
-            (json!({ "kind": "ciphertext", "mode": mode, "recipients": recipients, "armored": armored }), None)
+            (
+                json!({ "kind": "ciphertext", "mode": mode, "recipients": recipients, "armored": armored }),
+                None,
+            )
         }
         _ => (json!({ "kind": "unknown" }), None),
     };

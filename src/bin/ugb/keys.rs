@@ -39,7 +39,8 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
         Some(key) => KeyForm::Hashed(key),
         None => {
             let name = input::name(args.input.path());
-            let message = format!("{name} is no key, and η needs a key's fingerprint; give --concat for the paper's η");
+            let message =
+                format!("{name} is no key, and η needs a key's fingerprint; give --concat for the paper's η");
             return Err(Error::new(ErrorKind::Input, message));
         }
     };
@@ -50,7 +51,12 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
         let mut before = "{\"keys\":[";
         ugb::initial_ideal_keys(&ideal, order.as_ref(), form, &control, |initial, key| {
             if context.json {
-                write!(out, "{}{}", std::mem::replace(&mut before, ","), json!({ "ideal": initial, "key": key }))?;
+                write!(
+                    out,
+                    "{}{}",
+                    std::mem::replace(&mut before, ","),
+                    json!({ "ideal": initial, "key": key })
+                )?;
             } else {
                 writeln!(out, "{initial} {key}")?;
             }

@@ -55,7 +55,8 @@ fn every_groebner_key_without_the_kem_key_opens_nothing() {
         // Had `ss` itself masked a field, τ(K) XOR that field would give it away for the right K.
         let kem_ciphertext = &stanza.kem_ciphertext.as_ref().unwrap()[..];
         let ends = [&kem_ciphertext[..32], &kem_ciphertext[kem_ciphertext.len() - 32..]];
-        let fields = [&stanza.tag[..], &stanza.salt, &stanza.marker, &stanza.wrapped_file_key, ends[0], ends[1], &[]];
+        let fields =
+            [&stanza.tag[..], &stanza.salt, &stanza.marker, &stanza.wrapped_file_key, ends[0], ends[1], &[]];
         for key in &keys {
             assert!(!opens(&private, &stanza, key, None));
             for (mask, field) in [tau.of(key), *key, [0; 32]].iter().flat_map(|m| fields.map(|f| (m, f))) {
@@ -82,7 +83,9 @@ fn the_kem_key_with_a_wrong_groebner_key_opens_nothing() {
     assert!(trial.file_key(&right[0]).is_ok());
 
     wrong.push([0; 32]);
-    wrong.extend((0..256).map(|bit| std::array::from_fn(|i| right[0][i] ^ u8::from(i == bit / 8) << (bit % 8))));
+    wrong.extend(
+        (0..256).map(|bit| std::array::from_fn(|i| right[0][i] ^ u8::from(i == bit / 8) << (bit % 8))),
+    );
     let ss = true_secret(&private, &stanza);
     assert!(wrong.iter().all(|key| !opens(&private, &stanza, key, Some(ss)) && trial.file_key(key).is_err()));
 }

@@ -73,17 +73,22 @@ fn the_stored_graph_has_the_stored_basis() {
         let up_to_sign = |v: Vec<i64>| v.iter().map(|x| -x).collect::<Vec<_>>().max(v);
         let walks = graph.primitive_walks(&Control::default()).unwrap().to_vectors();
         let stored = trapdoor.universal.iter().map(|f| f.as_binomial(private.public.ring.field).unwrap());
-        assert_eq!(stored.map(up_to_sign).collect::<HashSet<_>>(), walks.into_iter().map(up_to_sign).collect());
+        assert_eq!(
+            stored.map(up_to_sign).collect::<HashSet<_>>(),
+            walks.into_iter().map(up_to_sign).collect()
+        );
     }
 }
 
 #[test]
 fn a_walk_with_no_table_finds_the_key_that_the_table_does() {
-    let (private, other, control) = (generate(&options(500, 1)), generate(&options(500, 2)), Control::default());
+    let (private, other, control) =
+        (generate(&options(500, 1)), generate(&options(500, 2)), Control::default());
     for (recipient, found) in [(&private, true), (&other, false)] {
         let stanzas = Message::read(&message_to(recipient.public())[..]).unwrap().stanzas;
         let trial = Trial::new(&private.public, private.kem.as_ref(), &stanzas).unwrap();
-        let walked = search_fan(&private.ideal_to_walk().unwrap(), &private.public, &trial, &control).unwrap();
+        let walked =
+            search_fan(&private.ideal_to_walk().unwrap(), &private.public, &trial, &control).unwrap();
         assert_eq!(walked.is_some(), found);
         assert_eq!(walked, private.find_key(&trial, &mut Vec::new(), &control).unwrap());
     }

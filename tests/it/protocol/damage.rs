@@ -17,7 +17,11 @@ fn any_changed_byte_or_cut_fails_as_the_part_that_it_is_in() {
         let key = PrivateKey::open(folder.path(&format!("{name}.key"))).unwrap();
         let message = folder.encrypt(name, &[], b"some words");
         for place in (0..message.len()).step_by(stride) {
-            let expected = if place < header_length(&message) { ErrorKind::NoMatchingKey } else { ErrorKind::DamagedBody };
+            let expected = if place < header_length(&message) {
+                ErrorKind::NoMatchingKey
+            } else {
+                ErrorKind::DamagedBody
+            };
             let mut changed = message.clone();
             changed[place] ^= 1 << (place % 8);
             assert_eq!(failure(&key, &changed), expected, "{name}: byte {place} changed");
@@ -84,7 +88,10 @@ fn a_damaged_or_mistaken_key_file_is_named() {
     assert_says(&refused(&["fan", &folder.path("cut.key")], ""), BAD_KEY);
     folder.write("public.key", folder.read("a.pub"));
     assert_says(&folder.fails_to_decrypt("public", &message), "this is a public key");
-    assert_says(&refused(&["encrypt", "-r", &folder.write("m", &message)], ""), "an encrypted message, not a key");
+    assert_says(
+        &refused(&["encrypt", "-r", &folder.write("m", &message)], ""),
+        "an encrypted message, not a key",
+    );
 }
 
 #[test]
@@ -93,7 +100,8 @@ fn a_header_has_limits() {
     folder.keygen("a", &["--pure"]);
     let message = String::from_utf8_lossy(&folder.encrypt("a", &[], b"")).into_owned();
     let lines: Vec<_> = message.split_inclusive('\n').collect();
-    let header = |stanzas: String| format!("{}{stanzas}--- {}\n{:32}", lines[0], "A".repeat(43), "").into_bytes();
+    let header =
+        |stanzas: String| format!("{}{stanzas}--- {}\n{:32}", lines[0], "A".repeat(43), "").into_bytes();
     let ours = lines[1..3].concat();
 
     assert_says(&folder.fails_to_decrypt("a", &header(ours.repeat(257))), "limit of 256");

@@ -37,7 +37,8 @@ fn only_the_owner_can_read_the_secrets() {
 #[test]
 fn a_seed_fixes_the_graph_and_not_the_kem_key() {
     let folder = Folder::new();
-    let made = [("a", "7"), ("b", "7"), ("c", "8")].map(|(name, seed)| folder.keygen(name, &["--seed", seed]));
+    let made =
+        [("a", "7"), ("b", "7"), ("c", "8")].map(|(name, seed)| folder.keygen(name, &["--seed", seed]));
     let basis = |name: &str| ok(&["gb", &folder.path(name)], "");
     assert_eq!(basis("a.pub"), basis("b.pub"));
     assert_eq!(basis("a.pub"), basis("a.key"));

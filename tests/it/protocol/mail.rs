@@ -16,17 +16,28 @@ fn journeys(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("UTF-16LE", utf16(&format!("\u{feff}{crlf}"), u16::to_le_bytes)),
         ("UTF-16BE", utf16(&format!("\u{feff}{crlf}"), u16::to_be_bytes)),
         ("UTF-16 with no mark", utf16(&crlf, u16::to_le_bytes)),
-        ("a letter around it", format!("Chère Alice,\n\n-- voilà --\n{text}\nBob\n-- \nSent from afar\n").into()),
+        (
+            "a letter around it",
+            format!("Chère Alice,\n\n-- voilà --\n{text}\nBob\n-- \nSent from afar\n").into(),
+        ),
         ("a letter in Windows-1252", [b"Ch\xe8re Alice \x96\r\n", crlf.as_bytes(), b"\xa0\r\n"].concat()),
         ("quoted twice", each_line(&|line| format!("> > {line}\n"))),
         ("indented, with trailing spaces", each_line(&|line| format!("\t  {line}  \n"))),
         ("double-spaced", text.replace('\n', "\n\n").into()),
         ("on one line", text.replace('\n', " ").into()),
-        ("wrapped at 25", each_line(&|line| line.as_bytes().chunks(25).map(|s| format!("{}\n", s.escape_ascii())).collect())),
+        (
+            "wrapped at 25",
+            each_line(&|line| {
+                line.as_bytes().chunks(25).map(|s| format!("{}\n", s.escape_ascii())).collect()
+            }),
+        ),
         ("hard spaces", text.replace(' ', "\u{a0}").replace('\n', "\u{a0}\n").into()),
         ("typographic dashes", text.replace("-----", "—–").into()),
         ("dash-escaped", text.replace("-----BEGIN", "- -----BEGIN").replace("-----END", "- -----END").into()),
-        ("quoted-printable", text.replace('=', "=3D").replace('\n', "=20\r\n").replace("AB", "A=\r\nB").into()),
+        (
+            "quoted-printable",
+            text.replace('=', "=3D").replace('\n', "=20\r\n").replace("AB", "A=\r\nB").into(),
+        ),
     ]
 }
 

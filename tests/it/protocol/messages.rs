@@ -41,7 +41,10 @@ fn each_recipient_can_read_and_nobody_else() {
     assert_eq!(bytes(&both, &message), b"to all");
 
     let described = json(&["inspect"], &message);
-    assert_eq!(described, serde_json::json!({ "kind": "ciphertext", "mode": "hybrid", "recipients": 3, "armored": false }));
+    assert_eq!(
+        described,
+        serde_json::json!({ "kind": "ciphertext", "mode": "hybrid", "recipients": 3, "armored": false })
+    );
 }
 
 #[test]
@@ -88,7 +91,8 @@ fn a_fixed_order_fixes_the_pure_tag() {
 fn a_file_can_be_replaced_in_place_but_a_key_cannot() {
     let folder = Folder::new();
     folder.keygen("a", &[]);
-    let (file, public, private) = (folder.write("f", plaintext(200_000)), folder.path("a.pub"), folder.path("a.key"));
+    let (file, public, private) =
+        (folder.write("f", plaintext(200_000)), folder.path("a.pub"), folder.path("a.key"));
     assert_eq!(json(&["encrypt", "-r", &public, "-o", &file, &file], "")["bytes"], 200_000);
 
     let before = folder.snapshot();

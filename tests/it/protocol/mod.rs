@@ -43,7 +43,8 @@ impl Folder {
 
     /// Every file's name and content, hidden ones included.
     fn snapshot(&self) -> Vec<(String, Vec<u8>)> {
-        let names = fs::read_dir(&self.0).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+        let names =
+            fs::read_dir(&self.0).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
         let mut files: Vec<_> = names.map(|name| (name.clone(), self.read(&name))).collect();
         files.sort();
         files
@@ -70,7 +71,10 @@ impl Folder {
     #[track_caller]
     fn fails_to_decrypt(&self, name: &str, ciphertext: &[u8]) -> String {
         let before = self.snapshot();
-        let message = refused(&["decrypt", "-i", &self.path(&format!("{name}.key")), "-o", &self.path("out")], ciphertext);
+        let message = refused(
+            &["decrypt", "-i", &self.path(&format!("{name}.key")), "-o", &self.path("out")],
+            ciphertext,
+        );
         assert!(self.snapshot() == before, "the folder changed: {message}");
         message
     }

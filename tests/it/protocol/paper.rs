@@ -24,7 +24,10 @@ fn the_five_keys_are_the_papers() {
 fn the_papers_order_gives_its_key() {
     let args = ["keys", "--concat", "--order", "lex:c,d,e,f,g,b,a", &case("graphs/paper.edges")];
     assert_eq!(ok(&args, ""), "{b*f,c*e} 01000100010100\n");
-    assert_eq!(json(&args, "")["keys"], serde_json::json!([{ "ideal": "{b*f,c*e}", "key": "01000100010100" }]));
+    assert_eq!(
+        json(&args, "")["keys"],
+        serde_json::json!([{ "ideal": "{b*f,c*e}", "key": "01000100010100" }])
+    );
 }
 
 #[test]
@@ -48,7 +51,8 @@ fn both_halves_of_a_key_list_the_keys_of_its_table() {
 #[test]
 fn the_determinantal_key_has_163032_keys_and_decrypts() {
     let folder = Folder::new();
-    let made = json(&["keygen", &case("ideals/det344.ideal"), "--tag", "none", "-o", &folder.path("det")], "");
+    let made =
+        json(&["keygen", &case("ideals/det344.ideal"), "--tag", "none", "-o", &folder.path("det")], "");
     assert_eq!([&made["variables"], &made["generators"], &made["keys"]], [16, 16, 163_032]);
     for sampler in ["weights", "lex"] {
         let message = folder.encrypt("det", &["--orders", sampler], &plaintext(1000));

@@ -14,7 +14,8 @@ fn a_spoiled_table_is_rebuilt_to_the_same_bytes() {
         folder.keygen("b", &["--tag", tag, "--seed", "1"]);
         let message = folder.encrypt("a", &[], b"still readable");
         let (good, foreign) = (folder.read("a.key.table"), folder.read("b.key.table"));
-        let flipped: Vec<u8> = good.iter().enumerate().map(|(i, byte)| byte ^ u8::from(i % 32 == 20 && i > 48)).collect();
+        let flipped: Vec<u8> =
+            good.iter().enumerate().map(|(i, byte)| byte ^ u8::from(i % 32 == 20 && i > 48)).collect();
         let spoiled = [
             None,
             Some(Vec::new()),
@@ -73,9 +74,15 @@ fn a_rebuild_never_writes_through_a_link() {
 fn the_table_is_the_same_at_any_thread_count() {
     let folder = Folder::new();
     for threads in ["1", "3"] {
-        folder.keygen(threads, &["--keys", "20000", "--pure", "--tag", "none", "--seed", "4", "--threads", threads]);
+        folder.keygen(
+            threads,
+            &["--keys", "20000", "--pure", "--tag", "none", "--seed", "4", "--threads", threads],
+        );
     }
-    assert!(folder.read("1.key") == folder.read("3.key") && folder.read("1.key.table") == folder.read("3.key.table"));
+    assert!(
+        folder.read("1.key") == folder.read("3.key")
+            && folder.read("1.key.table") == folder.read("3.key.table")
+    );
     for _ in 0..4 {
         let args = ["decrypt", "--threads", "3", "-i", &folder.path("3.key")];
         assert_eq!(run(&args, folder.encrypt("1", &[], b"scanned")).stdout, b"scanned");

@@ -20,13 +20,20 @@ const CHOICES: [&[&[&str]]; 7] = [
 /// Rows of one value for each choice, taken greedily until every two values have met in some row.
 fn pairwise_rows() -> Vec<Vec<usize>> {
     let all = CHOICES.iter().fold(vec![vec![]], |rows: Vec<Vec<usize>>, values| {
-        rows.iter().flat_map(|row| (0..values.len()).map(move |value| [&row[..], &[value]].concat())).collect()
+        rows.iter()
+            .flat_map(|row| (0..values.len()).map(move |value| [&row[..], &[value]].concat()))
+            .collect()
     });
-    let pairs = |row: &[usize]| -> Vec<_> { (0..7).flat_map(|i| (0..i).map(move |j| (i, row[i], j, row[j]))).collect() };
+    let pairs = |row: &[usize]| -> Vec<_> {
+        (0..7).flat_map(|i| (0..i).map(move |j| (i, row[i], j, row[j]))).collect()
+    };
     let mut unmet: std::collections::HashSet<_> = all.iter().flat_map(|row| pairs(row)).collect();
     let mut rows = Vec::new();
     while !unmet.is_empty() {
-        let best = all.iter().max_by_key(|row| pairs(row).iter().filter(|pair| unmet.contains(pair)).count()).unwrap();
+        let best = all
+            .iter()
+            .max_by_key(|row| pairs(row).iter().filter(|pair| unmet.contains(pair)).count())
+            .unwrap();
         unmet.retain(|pair| !pairs(best).contains(pair));
         rows.push(best.clone());
     }
@@ -39,9 +46,13 @@ fn every_pair_of_choices_works() {
     for (seed, row) in pairwise_rows().into_iter().enumerate() {
         let flags: Vec<&[&str]> = row.iter().zip(CHOICES).map(|(&value, values)| values[value]).collect();
         let name = seed.to_string();
-        let made = folder.keygen(&name, &[&flags[..6].concat()[..], &["--keys", "40", "--seed", &name]].concat());
+        let made =
+            folder.keygen(&name, &[&flags[..6].concat()[..], &["--keys", "40", "--seed", &name]].concat());
         assert!((40..=160).contains(&made["keys"].as_u64().unwrap()), "{flags:?}: {made}");
-        assert_eq!([&made["publish"], &made["tag"], &made["cipher"]], [flags[1][1], flags[2][1], flags[3][1]]);
+        assert_eq!(
+            [&made["publish"], &made["tag"], &made["cipher"]],
+            [flags[1][1], flags[2][1], flags[3][1]]
+        );
         assert_eq!(made["mode"], ["hybrid", "pure"][row[5]]);
         assert_eq!(made["field"], ["Q", "Z/2Z", "Z/32003Z"][row[0]]);
 
@@ -88,10 +99,14 @@ fn custom_hashes_and_samplers_work_and_cannot_be_forgotten() {
     assert_says(&round_trip(&public, &made).unwrap_err().to_string(), "custom hashes `poor`");
     assert_says(&round_trip(made.public(), &private).unwrap_err().to_string(), "custom hashes `poor`");
     let folder = Folder::new();
-    assert_says(&refused(&["encrypt", "-r", &folder.write("a.pub", public.to_text())], ""), "custom hashes `poor`");
+    assert_says(
+        &refused(&["encrypt", "-r", &folder.write("a.pub", public.to_text())], ""),
+        "custom hashes `poor`",
+    );
 
-    let small_weights =
-        Sampler::custom("small", |n, random| Order::weight(&(0..n).map(|_| random.between(1, 3)).collect::<Vec<_>>()));
+    let small_weights = Sampler::custom("small", |n, random| {
+        Order::weight(&(0..n).map(|_| random.between(1, 3)).collect::<Vec<_>>())
+    });
     let public = public.with_hashes(Arc::new(Poor)).unwrap().with_sampler(small_weights);
     let private = private.with_hashes(Arc::new(Poor)).unwrap();
     (0..20).for_each(|_| assert_eq!(round_trip(&public, &private).unwrap(), b"my own"));
