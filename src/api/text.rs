@@ -39,6 +39,19 @@ impl Ideal {
         &self.ring.names
     }
 
+    /// The ring, generators and any listed permutations, in gfan's text.
+    ///
+    /// # Errors
+    /// If finding generators for a graph, a matrix or a lattice is stopped or passes a limit.
+    pub fn to_text(&self, control: &Control) -> Result<String> {
+        let text = format::write_ideal(&self.ring, &self.generators(control)?);
+        Ok(if self.symmetries.is_empty() {
+            text
+        } else {
+            text + &format::write_permutations(&self.symmetries)
+        })
+    }
+
     /// Reads a monomial order on this ideal's ring.
     ///
     /// It is `lex`, `deglex` or `degrevlex`, each with an optional list of all the variables, greatest

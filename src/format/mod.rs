@@ -24,4 +24,6 @@ pub use kind::Format;
 pub(crate) use name::is_variable;
 pub(crate) use order::{parse_order, write_order};
 pub(crate) use read::{read_graph, read_ideal};
-pub(crate) use write::{escape_xml, write_ideal, write_monomial, write_polynomial, write_ring};
+pub(crate) use write::{
+    escape_xml, write_ideal, write_monomial, write_permutations, write_polynomial, write_ring,
+};

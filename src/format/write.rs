@@ -45,7 +45,7 @@ pub(crate) fn write_ideal(ring: &Ring, polynomials: &[Polynomial]) -> String {
 }
 
 /// The list of permutations that may follow an ideal. Ends with a line end.
-pub(super) fn write_permutations(permutations: &[Vec<usize>]) -> String {
+pub(crate) fn write_permutations(permutations: &[Vec<usize>]) -> String {
     let rows: Vec<_> = permutations.iter().map(|image| format!("({})", join(image))).collect();
     format!("{{{}}}\n", rows.join(",\n"))
 }

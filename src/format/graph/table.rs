@@ -142,12 +142,11 @@ impl<'a> Scanner<'a> {
                 None => self.at = at,
             }
         }
-        // NetworkX names the vertices of a grid `(0, 1)`.
-        let near = &rest[..rest.floor_char_boundary(100)];
-        let tuple =
-            near.split('\n').next().filter(|line| line.starts_with('(')).and_then(|line| line.find(')'));
-        let skipped = tuple.unwrap_or(0);
-        let length = skipped + rest[skipped..].find(|c| self.ends_cell(c)).unwrap_or(rest.len() - skipped);
+        let mut length = 0;
+        while let Some(c) = rest[length..].chars().next().filter(|&c| !self.ends_cell(c)) {
+            let starts_word = c == '(' && (length == 0 || rest[..length].ends_with(' '));
+            length += starts_word.then(|| tuple_length(&rest[length..])).flatten().unwrap_or(c.len_utf8());
+        }
         self.at += length;
         Ok(Cell { at, text: rest[..length].trim_end().into(), quoted: false })
     }
@@ -177,4 +176,10 @@ impl<'a> Scanner<'a> {
         };
         (ended(self) && (open == '"' || !text.contains('\n'))).then(unescaped)
     }
+}
+
+/// The length of what is in parentheses at the start of the text. NetworkX names a grid's vertices `(0, 1)`.
+fn tuple_length(text: &str) -> Option<usize> {
+    let end = 1 + text.bytes().skip(1).take(100).position(|byte| b"()\n".contains(&byte))?;
+    (text.as_bytes()[end] == b')').then_some(end + 1)
 }

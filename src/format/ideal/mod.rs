@@ -114,14 +114,19 @@ fn generators(cursor: &mut Cursor<'_>, reader: &mut Reader<'_>) -> Result<Vec<Po
         if called && cursor.peek() == Some('"') {
             return enclosed(cursor, reader, &["\""], &["\""]).and_then(|list| whole(*cursor, list));
         }
-        if typed == Some("ideal") && !called {
+        let bracketed = starts_list(*cursor);
+        if typed == Some("ideal") && !called && !bracketed {
             return bare(cursor, reader, false);
+        }
+        if called && !{ *cursor }.eat_any(OPEN) {
+            reader.by_lines = true;
+            return reader.polynomial(cursor).and_then(|polynomial| whole(*cursor, vec![polynomial]));
         }
         let inner = called && { *cursor }.eat_any(&["({", "(["]);
         if inner {
             cursor.expect("(")?;
         }
-        if typed != Some("poly") && (called || starts_list(*cursor)) {
+        if typed != Some("poly") && (called || bracketed) {
             let list = enclosed(cursor, reader, OPEN, CLOSE)?;
             if inner {
                 cursor.expect(")")?;

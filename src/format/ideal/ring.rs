@@ -72,7 +72,11 @@ pub(super) fn read_ring(
             Field::Rationals
         }
         None => {
-            return Err(source.error(at, format_args!("{} is not a field that ugb has", quote(text)), FIELDS));
+            return Err(source.error(
+                at,
+                format_args!("{} is not a field that ugb has", quote(text)),
+                FIELDS,
+            ));
         }
     };
     cursor.expect("[")?;

@@ -90,6 +90,13 @@ pub(super) fn ring(cursor: &mut Cursor<'_>, warnings: &mut Vec<String>) -> Resul
             if singular {
                 ordering(cursor, warnings);
             }
+            if name.is_some() && cursor.rest().starts_with('[') {
+                return Err(cursor.source.error(
+                    cursor.at,
+                    "this is a tower of rings",
+                    "list all of the variables in one pair of brackets",
+                ));
+            }
             if cursor.peek() == Some('/') {
                 return Err(cursor.source.error(
                     cursor.at,

@@ -1,0 +1,48 @@
+//! ORDER.
+
+use ugb::{Control, Ideal, Order};
+
+fn ideal() -> Ideal {
+    "Q[x,y,z]{x*z-y^2}".parse().unwrap()
+}
+
+#[test]
+fn each_order_picks_its_lead() {
+    let ideal = ideal();
+    for (order, expected) in [
+        ("lex", "x*z-y^2"),
+        ("deglex", "x*z-y^2"),
+        ("degrevlex", "y^2-x*z"),
+        ("lex:y,x,z", "y^2-x*z"),
+        ("Lex: y > x > z", "y^2-x*z"),
+        ("degrevlex:x,z,y", "x*z-y^2"),
+        ("weight:3,1,4", "x*z-y^2"),
+        ("weight:1,2,3", "y^2-x*z"),
+        ("matrix:1,1,1/0,0,-1/0,-1,0", "y^2-x*z"),
+    ] {
+        let basis = ideal.groebner_basis(&ideal.order(order).unwrap(), &Control::default()).unwrap();
+        assert_eq!(basis.polynomials().collect::<Vec<_>>(), [expected], "{order}");
+    }
+}
+
+#[test]
+fn each_fault_has_its_own_message() {
+    for (order, words) in [
+        ("revlex", "the orders are"),
+        ("lex:x,y", "leaves out `z`"),
+        ("lex:x,y,y", "`y` twice"),
+        ("lex:x,y,w", "`w` is not a variable"),
+        ("weight:1,2", "3 variables, but this lists 2"),
+        ("weight:1,2.5,3", "whole number"),
+        ("weight:1,-2,3", "no monomial order"),
+        ("weight:1,2,9223372036854775808", "64 bits"),
+        ("matrix:1,1,1/2,2,2", "no monomial order"),
+        ("matrix:1,0,0/0,-1,0/0,0,1", "no monomial order"),
+        ("lex x", "the end of the order"),
+    ] {
+        let message = ideal().order(order).unwrap_err().to_string();
+        assert!(message.contains(words), "{order}: {message}");
+    }
+    let error = ideal().groebner_basis(&Order::degrevlex(2), &Control::default()).unwrap_err();
+    assert_eq!(error.to_string(), "the order is on 2 variables, but the ring has 3");
+}

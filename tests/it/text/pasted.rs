@@ -1,0 +1,81 @@
+//! Ideals from papers, Macaulay2 and Singular.
+
+use super::{clean, refusal, warned};
+
+const CURVE: &str = "Q[x,y]{x^2-y,x*y-1}";
+
+#[test]
+fn reads_typeset_text() {
+    for text in [
+        "Q[x,y]{x**2 − y, x·y – 1}",
+        "ℚ[x, y]\n⟨x² − y, x⋅y − 1⟩",
+        "I = ⟨𝑥² − 𝑦, 𝑥𝑦 − 1⟩ ⊂ ℚ[𝑥, 𝑦].",
+        "I = (x^2 - y, xy - 1) ⊆ Q[x,y]",
+        r"$I = \langle x^{2} - y, x \cdot y - \frac{2}{2} \rangle \subset \mathbb{Q}[x,y]$",
+        "Q[x,y]\nx^2 - y\nx*y - 1\n",
+        "Q[x,y]\n(x)(x) - y,\nx*y -\n1\n",
+        "Q[x,y]\nf₁ = x² − y,\nf₂ = xy − 1.\n",
+    ] {
+        assert_eq!(clean("-", text), CURVE, "{text}");
+    }
+    assert_eq!(warned("-", "k[x,y]{x^2-y,xy-1}", "read as Q"), CURVE);
+    assert_eq!(clean("-", "a^2 - b\na*b - 1\n"), "Q[a,b]{a^2-b,a*b-1}");
+    assert_eq!(warned("-", "Q[x,y]\nx^2\n-y\nxy-1", "continuing"), CURVE);
+    assert_eq!(clean("-", "Q[x]{x¹⁰}"), "Q[x]{x^10}");
+}
+
+#[test]
+fn reads_macaulay2() {
+    for text in [
+        "R = QQ[x,y]\nI = ideal(x^2-y, x*y-1)",
+        "-- a curve\nrestart\nkk = QQ; R = kk[x..y];\nI = ideal {x^2-y, -- first\n x*y-1};",
+        "R = QQ[x,y]; f = x^2-y\nf2 = x*y\nI := ideal({f, f2-1})",
+        "QQ[x,y]\nideal \"x2-y,xy-1\"",
+        "i1 : R = QQ[x,y]\n\no1 = R\n\no1 : PolynomialRing\n\ni2 : I = ideal(x^2-y,x*y-1);",
+    ] {
+        assert_eq!(clean("-", text), CURVE, "{text}");
+    }
+    assert_eq!(warned("-", "R = QQ[x,y,MonomialOrder=>Lex]\nI = ideal(x^2-y,x*y-1)", "--order"), CURVE);
+    assert_eq!(warned("-", "R = QQ[x,y]\nI = ideal(x^2-y,x*y-1)\ngens gb I", "`gens gb I`"), CURVE);
+    assert_eq!(clean("-", "R = ZZ/7[x_1..x_3]\nI = ideal(x_1-x_3)"), "Z/7Z[x_1,x_2,x_3]{x_1-x_3}");
+    assert_eq!(clean("-", "R = QQ[x,y]\nI = ideal x^2-y"), "Q[x,y]{x^2-y}");
+    refusal("-", "R = QQ[x,y]/(x^2)\nI = ideal(y)", "quotient ring");
+    refusal("-", "R = QQ[x,y]\nI = ideal(x,y)^2", "no arithmetic on ideals");
+    refusal("-", "R = QQ[x,y]\nI = ideal(x) + ideal(y)", "no arithmetic on ideals");
+    refusal("-", "R = QQ[x,y,SkewCommutative=>true]\nI = ideal(x)", "commutative");
+    refusal("-", "R = QQ[x][y]\nI = ideal(x*y)", "tower");
+    refusal("-", "R = GF(4)[x]\nI = ideal(x)", "not prime");
+}
+
+#[test]
+fn reads_singular() {
+    for text in [
+        "ring r = 0,(x,y),dp;\nideal i = x2-y, xy-1;",
+        "// a curve\nLIB \"primdec.lib\";\nring r=0,(x,y),dp; option(redSB);\n/* first */ poly f = x2\n-y;\nideal i = f,\nxy-1;",
+        "> ring r = QQ,(x,y),dp;\n> ideal i = ideal(x2-y, xy-1);",
+        "ring r = 0,(x,y),dp;\nideal i = (x2-y, xy-1);",
+        "ring r = 0,(x,y),dp;\nideal i = (x2-y), (xy-1);",
+    ] {
+        assert_eq!(clean("-", text), CURVE, "{text}");
+    }
+    assert_eq!(warned("-", "ring r=0,(x,y),lp; ideal i=x2-y,xy-1;", "--order lex"), CURVE);
+    assert_eq!(warned("-", "ring r=0,(x,y),dp; ideal i=x2-y,xy-1; std(i);", "`std(i);`"), CURVE);
+    assert_eq!(clean("-", "ring r=7,x(1..2),dp; ideal i=x(1)-x(2)^2;"), "Z/7Z[x_1,x_2]{x_1-x_2^2}");
+    refusal("-", "ring r=(0,a),(x,y),dp; ideal i=a*x;", "no parameters");
+    refusal("-", "ring r=real,(x,y),dp; ideal i=x;", "not a field");
+}
+
+#[test]
+fn every_index_has_one_spelling() {
+    let expected = "Q[x_1_1,x_1_2,x_2_1,x_2_2]{x_1_1*x_2_2-x_1_2*x_2_1}";
+    for text in [
+        "R = QQ[x_(1,1)..x_(2,2)]\nI = ideal(x_(1,1)*x_(2,2)-x_(1,2)*x_(2,1))",
+        "ring r=0,(x(1..2)(1..2)),dp; ideal i=x(1)(1)*x(2)(2)-x(1)(2)*x(2)(1);",
+        "Q[x[1,1],x[1,2],x[2,1],x[2,2]]{x_{1,1}x_{2,2}-x[1,2]x[2,1]}",
+    ] {
+        assert_eq!(clean("-", text), expected);
+    }
+    assert_eq!(clean("-", "Q[x₁,…,x₃]{x₁x₃−x₂²}"), "Q[x_1,x_2,x_3]{x_1*x_3-x_2^2}");
+    assert_eq!(clean("-", "Q[x08,...,x10]{x09}"), "Q[x08,x09,x10]{x09}");
+    refusal("-", "Q[x3..x1]{x1}", "not a range");
+}
