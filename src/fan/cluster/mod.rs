@@ -1,1 +1,59 @@
 //! One fan across the ranks of an MPI job.
+//!
+//! Rank 0 leads. It sends the others the part to walk, then orders to work for a round. Each answers
+//! with what it found, the jobs that it gives up, and those that it still holds. So the leader always
+//! knows all that remains, and saves a checkpoint without stopping anyone.
+
+mod leader;
+mod link;
+mod message;
+mod worker;
+
+use std::fmt;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use link::Link;
+
+use crate::base::{Control, Error, Result};
+
+/// This process's place in an MPI job. Dropping the leader's last handle dismisses the other ranks.
+///
+/// The leader passes it to [`FanOptions::with_cluster`](crate::FanOptions::with_cluster), and every
+/// other rank calls [`Cluster::serve`].
+#[derive(Clone)]
+pub struct Cluster {
+    link: Arc<Mutex<Link>>,
+    is_leader: bool,
+}
+
+impl Cluster {
+    /// Starts MPI. A process can do that once, and should drop the cluster on the same thread.
+    pub fn join() -> Result<Self> {
+        let link = Link::open()?;
+        Ok(Self { is_leader: link.is_leader(), link: Arc::new(Mutex::new(link)) })
+    }
+
+    /// Whether this is rank 0.
+    pub fn is_leader(&self) -> bool {
+        self.is_leader
+    }
+
+    /// Walks fans for the leader, until it dismisses this rank. A failure in that work is the leader's to report.
+    pub fn serve(&self, control: &Control) -> Result<()> {
+        if self.is_leader {
+            return Err(Error::input("rank 0 leads the cluster, and cannot serve it"));
+        }
+        worker::serve(&self.link(), &control.silent());
+        Ok(())
+    }
+
+    fn link(&self) -> MutexGuard<'_, Link> {
+        self.link.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl fmt::Debug for Cluster {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Cluster").field("is_leader", &self.is_leader).finish_non_exhaustive()
+    }
+}

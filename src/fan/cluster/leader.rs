@@ -1,0 +1,126 @@
+//! Rank 0: the queue of jobs, and the record of who holds which.
+
+use std::collections::VecDeque;
+use std::sync::MutexGuard;
+use std::time::{Duration, Instant};
+
+use super::Cluster;
+use super::link::Link;
+use super::message::{self, Order, Report};
+use crate::algebra::Ring;
+use crate::base::{Control, Error, Result};
+use crate::fan::harvest::{Harvest, Keep};
+use crate::fan::plan::Plan;
+use crate::fan::search::Job;
+use crate::fan::survey::{Local, ROUND, Search};
+
+/// A round while some rank has no work, and each of the leader's own.
+const SHORT_ROUND: Duration = Duration::from_millis(2);
+/// With more ranks than this, the leader only leads.
+const MOST_RANKS_TO_HELP: usize = 32;
+
+#[derive(Clone, Default)]
+struct Rank {
+    /// Its jobs as of its last report, and those sent since. What it has done since then is not yet counted.
+    held: Vec<Job>,
+    owes_report: bool,
+    /// The harvest's numbers for the polynomials that it has reported.
+    names: Vec<u32>,
+}
+
+pub(in crate::fan) struct Leader<'a> {
+    link: MutexGuard<'a, Link>,
+    ring: &'a Ring,
+    own: Local,
+    /// Ranks 1 and up.
+    ranks: Vec<Rank>,
+    queue: VecDeque<Job>,
+}
+
+impl Cluster {
+    pub(in crate::fan) fn lead<'a>(&'a self, plan: &'a Plan, part: usize, keep: Keep, jobs: Vec<Job>, control: &Control) -> Result<Leader<'a>> {
+        if !self.is_leader {
+            return Err(Error::input("only rank 0 can lead a cluster; the others must serve it"));
+        }
+        let (link, message) = (self.link(), message::write_part(plan, part, keep));
+        (1..link.ranks()).for_each(|rank| link.send(rank, &message));
+        let own = Local { crew: plan.crew(part, Vec::new(), control)?, keep };
+        Ok(Leader { ranks: vec![Rank::default(); link.ranks() - 1], link, ring: &plan.ring, own, queue: jobs.into() })
+    }
+}
+
+impl Leader<'_> {
+    fn wants_jobs(&self) -> bool {
+        self.queue.len() <= self.ranks.len()
+    }
+
+    fn give_orders(&mut self) {
+        let idle = self.ranks.iter().filter(|rank| rank.held.is_empty()).count();
+        let (round, share) = (if idle >= self.queue.len() { SHORT_ROUND } else { ROUND }, self.wants_jobs());
+        for (place, rank) in self.ranks.iter_mut().enumerate().filter(|(_, rank)| !rank.owes_report) {
+            let jobs = Vec::from_iter(rank.held.is_empty().then(|| self.queue.pop_front()).flatten());
+            rank.held.extend_from_slice(&jobs);
+            if !rank.held.is_empty() {
+                rank.owes_report = true;
+                self.link.send(place + 1, &Order { round, share, jobs }.write());
+            }
+        }
+    }
+
+    fn take_report(&mut self, sender: usize, bytes: &[u8], harvest: &mut Harvest) -> Result<()> {
+        let rank = &mut self.ranks[sender - 1];
+        rank.owes_report = false;
+        let mut report = Report::read(bytes, self.ring, rank.names.len()).map_err(|error| error.context(format_args!("rank {sender}")))?;
+        harvest.absorb(&mut report.batch, &mut rank.names)?;
+        rank.held = report.held;
+        self.queue.extend(report.given);
+        Ok(())
+    }
+}
+
+impl Search for Leader<'_> {
+    fn advance(&mut self, round: Duration, harvest: &mut Harvest, control: &Control) -> Result<()> {
+        let end = Instant::now() + round;
+        loop {
+            control.check()?;
+            let mut heard = false;
+            while let Some((sender, bytes)) = self.link.poll() {
+                self.take_report(sender, &bytes, harvest)?;
+                heard = true;
+            }
+            self.give_orders();
+            if self.own.is_done() && self.ranks.len() < MOST_RANKS_TO_HELP {
+                self.own.crew.queue.extend(self.queue.pop_front());
+            }
+            if !self.own.is_done() {
+                self.own.advance(SHORT_ROUND, harvest, control)?;
+                if self.wants_jobs() {
+                    self.queue.extend(self.own.crew.donate());
+                }
+            } else if !heard {
+                std::thread::sleep(Duration::from_micros(50));
+            }
+            if self.is_done() || Instant::now() >= end {
+                return Ok(());
+            }
+        }
+    }
+
+    fn pending(&self) -> Vec<Job> {
+        let held = self.ranks.iter().flat_map(|rank| &rank.held);
+        self.queue.iter().chain(held).cloned().chain(self.own.pending()).collect()
+    }
+
+    fn is_done(&self) -> bool {
+        self.queue.is_empty() && self.own.is_done() && self.ranks.iter().all(|rank| rank.held.is_empty())
+    }
+}
+
+impl Drop for Leader<'_> {
+    /// A rank cannot hear its next message until its report has been taken.
+    fn drop(&mut self) {
+        if !std::thread::panicking() {
+            self.ranks.iter().filter(|rank| rank.owes_report).for_each(|_| drop(self.link.receive()));
+        }
+    }
+}
