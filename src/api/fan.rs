@@ -9,10 +9,15 @@ use crate::base::{Control, Result};
 pub use crate::fan::Cluster;
 use crate::fan::{self, ConeView, Listing};
 pub use crate::fan::{Counts, FanOptions};
-use crate::format::{write_monomial, write_polynomial};
+use crate::format::{write_ideal, write_monomial, write_polynomial, write_ring};
 use crate::ideal::Ideal;
 
 impl Ideal {
+    /// The ring in gfan's text, such as `Q[x,y]`, which heads a list of bases.
+    pub fn ring_text(&self) -> String {
+        write_ring(&self.ring)
+    }
+
     /// The size of the Gröbner fan, in memory that does not grow with it.
     ///
     /// ```
@@ -47,6 +52,33 @@ impl Ideal {
             texts.grow(&self.ring, view.elements);
             each(Cone { ring: &self.ring, view, texts: &texts })
         })
+    }
+
+    /// The union of all reduced Gröbner bases. For a graph it comes from the walks, with no fan.
+    pub fn universal_basis(&self, options: &FanOptions, control: &Control) -> Result<UniversalBasis> {
+        Ok(UniversalBasis { ring: self.ring.clone(), elements: fan::universal_with(self, options, control)? })
+    }
+}
+
+/// The union of an ideal's reduced Gröbner bases, each polynomial once up to a scalar.
+///
+/// It displays as gfan's text: the ring, then the polynomials.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UniversalBasis {
+    ring: Ring,
+    elements: Vec<Polynomial>,
+}
+
+impl UniversalBasis {
+    /// Each element as text, monic and with its terms descending under degrevlex.
+    pub fn polynomials(&self) -> impl ExactSizeIterator<Item = String> {
+        self.elements.iter().map(|element| write_polynomial(&self.ring, element))
+    }
+}
+
+impl fmt::Display for UniversalBasis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&write_ideal(&self.ring, &self.elements))
     }
 }
 

@@ -31,7 +31,7 @@ pub(super) struct Plan {
 
 impl Plan {
     pub fn new(ideal: &Ideal, symmetry: bool, control: &Control) -> Result<Self> {
-        let generators = if symmetry { ideal.symmetries.clone() } else { Vec::new() };
+        let generators = if symmetry { ideal.symmetry_generators(control)? } else { Vec::new() };
         Self::under(ideal, Self::whole(ideal, control)?, generators, control)
     }
 
@@ -40,7 +40,7 @@ impl Plan {
     pub fn quickest(ideal: &Ideal, symmetry: bool, control: &Control) -> Result<Self> {
         let whole = Self::whole(ideal, control)?;
         let useful = symmetry && matches!(whole, Part::General(_));
-        let generators = if useful { ideal.symmetries.clone() } else { Vec::new() };
+        let generators = if useful { ideal.symmetry_generators(control)? } else { Vec::new() };
         Self::under(ideal, whole, generators, control)
     }
 

@@ -1,12 +1,149 @@
 //! `ugb fan`.
 
-use ugb::{Error, ErrorKind, Result};
+use std::io::Write;
+
+use serde_json::{Map, Value, json};
+use ugb::{Cone, Control, Counts, FanOptions, Ideal, Result};
 
 use crate::context::Context;
+use crate::input::Input;
+use crate::output::Output;
+use crate::walk::Walk;
 
+/// Walk the Gröbner fan: count or list every initial ideal
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Examples:
+  ugb example petersen | ugb fan
+  ugb example paper | ugb fan --print ideals
+  ugb example det:3,3,4 | ugb fan --symmetry --print bases")]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
 
-pub fn run(_args: Args, _context: &Context) -> Result<()> {
-    Err(Error::new(ErrorKind::Input, "`fan` is not implemented"))
+    /// Print this, and not a summary
+    #[arg(long, value_enum, value_name = "WHAT")]
+    print: Option<Print>,
+
+    /// Print cones as they are found, in any order, in memory that does not grow [default: --print ideals]
+    #[arg(long, conflicts_with = "checkpoint")]
+    stream: bool,
+
+    #[command(flatten)]
+    walk: Walk,
+
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Print {
+    /// One initial ideal a line
+    Ideals,
+    /// Every marked reduced Gröbner basis, in gfan's text
+    Bases,
+}
+
+pub fn run(args: Args, context: &Context) -> Result<()> {
+    args.walk.run(context, |options, control| {
+        let ideal = args.input.ideal(context)?;
+        match args.print.or(args.stream.then_some(Print::Ideals)) {
+            None => summary(&args, context, ideal.count_fan(options, control)?),
+            Some(print) => cones(&args, context, &ideal, print, options, control),
+        }
+    })
+}
+
+fn fields(args: &Args, counts: Counts) -> Map<String, Value> {
+    let orbits = args.walk.symmetry.then_some(("orbits", counts.orbits));
+    let fields = [("cones", counts.cones), ("walls", counts.walls)].into_iter().chain(orbits);
+    fields.map(|(name, count)| (name.to_owned(), json!(count))).collect()
+}
+
+fn summary(args: &Args, context: &Context, counts: Counts) -> Result<()> {
+    let fields = fields(args, counts);
+    if context.json {
+        return args.output.json(&fields.into());
+    }
+    args.output.text(&fields.iter().map(|(name, count)| format!("{name}: {count}\n")).collect::<String>())
+}
+
+fn cones(
+    args: &Args,
+    context: &Context,
+    ideal: &Ideal,
+    print: Print,
+    options: &FanOptions,
+    control: &Control,
+) -> Result<()> {
+    let fan = (!args.stream).then(|| ideal.fan(options, control)).transpose()?;
+    let list = if print == Print::Ideals { "ideals" } else { "bases" };
+    args.output.write(|out| {
+        let mut page = Page { text: Vec::new(), print, json: context.json, is_first: true };
+        if context.json {
+            write!(page.text, "{{\"variables\":{},\"{list}\":[", json!(ideal.variables()))?;
+        } else if print == Print::Bases {
+            write!(page.text, "{}\n{{", ideal.ring_text())?;
+        }
+        let counts = match &fan {
+            Some(fan) => fan.cones().try_for_each(|cone| page.cone(cone, out)).map(|()| fan.counts())?,
+            None => ideal.stream_fan(options, control, |cone| page.cone(cone, out))?,
+        };
+        if context.json {
+            let fields: Vec<_> =
+                fields(args, counts).iter().map(|(name, count)| format!("\"{name}\":{count}")).collect();
+            writeln!(page.text, "],{}}}", fields.join(","))?;
+        } else if print == Print::Bases {
+            page.text.extend(b"}\n");
+        }
+        Ok(out.write_all(&page.text)?)
+    })
+}
+
+/// Text that has yet to be written.
+struct Page {
+    text: Vec<u8>,
+    print: Print,
+    json: bool,
+    is_first: bool,
+}
+
+impl Page {
+    fn cone(&mut self, cone: Cone<'_>, out: &mut dyn Write) -> Result<()> {
+        if !std::mem::take(&mut self.is_first) {
+            self.text.extend(match (self.json, self.print) {
+                (true, _) => &b","[..],
+                (false, Print::Bases) => b",\n",
+                (false, Print::Ideals) => b"",
+            });
+        }
+        match (self.json, self.print) {
+            (true, Print::Ideals) => {
+                write!(self.text, "{}", json!(cone.leading_monomials().collect::<Vec<_>>()))?
+            }
+            (true, Print::Bases) => write!(self.text, "{}", json!(cone.basis().collect::<Vec<_>>()))?,
+            (false, Print::Ideals) => self.braces(b"{", cone.leading_monomials(), b","),
+            (false, Print::Bases) => self.braces(b"{\n", cone.basis(), b",\n"),
+        }
+        if self.text.len() >= 1 << 16 {
+            out.write_all(&self.text)?;
+            self.text.clear();
+        }
+        Ok(())
+    }
+
+    fn braces<'a, const N: usize>(
+        &mut self,
+        open: &[u8; N],
+        items: impl ExactSizeIterator<Item = &'a str>,
+        comma: &[u8; N],
+    ) {
+        let last_comma = if items.len() == 0 { 0 } else { N };
+        self.text.extend_from_slice(open);
+        for item in items {
+            self.text.extend_from_slice(item.as_bytes());
+            self.text.extend_from_slice(comma);
+        }
+        self.text.truncate(self.text.len() - last_comma);
+        self.text.extend_from_slice(b"}\n");
+    }
 }

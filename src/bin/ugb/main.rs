@@ -25,6 +25,7 @@ mod output;
 mod polytope;
 mod terminal;
 mod universal;
+mod walk;
 
 use std::process::ExitCode;
 

@@ -1,12 +1,38 @@
 //! `ugb universal`.
 
-use ugb::{Error, ErrorKind, Result};
+use serde_json::json;
+use ugb::Result;
 
 use crate::context::Context;
+use crate::input::Input;
+use crate::output::Output;
+use crate::walk::Walk;
 
+/// Print the universal Gröbner basis: the union of all reduced bases
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "Examples:
+  ugb example complete:6 | ugb universal
+  ugb example det:3,3,4 | ugb universal --symmetry --json")]
+pub struct Args {
+    #[command(flatten)]
+    input: Input,
 
-pub fn run(_args: Args, _context: &Context) -> Result<()> {
-    Err(Error::new(ErrorKind::Input, "`universal` is not implemented"))
+    #[command(flatten)]
+    walk: Walk,
+
+    #[command(flatten)]
+    output: Output,
+}
+
+pub fn run(args: Args, context: &Context) -> Result<()> {
+    args.walk.run(context, |options, control| {
+        let ideal = args.input.ideal(context)?;
+        let basis = ideal.universal_basis(options, control)?;
+        if !context.json {
+            return args.output.text(&basis.to_string());
+        }
+        let polynomials: Vec<String> = basis.polynomials().collect();
+        args.output
+            .json(&json!({ "variables": ideal.variables(), "size": polynomials.len(), "basis": polynomials }))
+    })
 }

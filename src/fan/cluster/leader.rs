@@ -38,14 +38,27 @@ pub(in crate::fan) struct Leader<'a> {
 }
 
 impl Cluster {
-    pub(in crate::fan) fn lead<'a>(&'a self, plan: &'a Plan, part: usize, keep: Keep, jobs: Vec<Job>, control: &Control) -> Result<Leader<'a>> {
+    pub(in crate::fan) fn lead<'a>(
+        &'a self,
+        plan: &'a Plan,
+        part: usize,
+        keep: Keep,
+        jobs: Vec<Job>,
+        control: &Control,
+    ) -> Result<Leader<'a>> {
         if !self.is_leader {
             return Err(Error::input("only rank 0 can lead a cluster; the others must serve it"));
         }
         let (link, message) = (self.link(), message::write_part(plan, part, keep));
         (1..link.ranks()).for_each(|rank| link.send(rank, &message));
         let own = Local { crew: plan.crew(part, Vec::new(), control)?, keep };
-        Ok(Leader { ranks: vec![Rank::default(); link.ranks() - 1], link, ring: &plan.ring, own, queue: jobs.into() })
+        Ok(Leader {
+            ranks: vec![Rank::default(); link.ranks() - 1],
+            link,
+            ring: &plan.ring,
+            own,
+            queue: jobs.into(),
+        })
     }
 }
 
@@ -70,7 +83,8 @@ impl Leader<'_> {
     fn take_report(&mut self, sender: usize, bytes: &[u8], harvest: &mut Harvest) -> Result<()> {
         let rank = &mut self.ranks[sender - 1];
         rank.owes_report = false;
-        let mut report = Report::read(bytes, self.ring, rank.names.len()).map_err(|error| error.context(format_args!("rank {sender}")))?;
+        let mut report = Report::read(bytes, self.ring, rank.names.len())
+            .map_err(|error| error.context(format_args!("rank {sender}")))?;
         harvest.absorb(&mut report.batch, &mut rank.names)?;
         rank.held = report.held;
         self.queue.extend(report.given);

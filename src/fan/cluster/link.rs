@@ -35,7 +35,9 @@ impl Link {
 
     /// A message and its sender, if one has come.
     pub fn poll(&self) -> Option<(usize, Vec<u8>)> {
-        let (bytes, status) = mpi::point_to_point::MatchedReceiveVec::matched_receive_vec(self.0.world().any_process().immediate_matched_probe()?);
+        let (bytes, status) = mpi::point_to_point::MatchedReceiveVec::matched_receive_vec(
+            self.0.world().any_process().immediate_matched_probe()?,
+        );
         Some((status.source_rank() as usize, bytes))
     }
 

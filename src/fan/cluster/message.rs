@@ -56,7 +56,11 @@ impl Order {
 
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let read = |input: &mut Reader<'_>| {
-            Some(Self { round: Duration::from_micros(input.number()?), share: input.number::<u8>()? == 1, jobs: input.jobs()? })
+            Some(Self {
+                round: Duration::from_micros(input.number()?),
+                share: input.number::<u8>()? == 1,
+                jobs: input.jobs()?,
+            })
         };
         read(&mut Reader(&bytes[1..])).ok_or_else(garbled)
     }
@@ -70,7 +74,8 @@ pub(super) struct Report {
 }
 
 /// The kinds of failure that a rank tells apart. The first byte of a report is 0, or 1 more than a place here.
-const FAILURES: [ErrorKind; 5] = [ErrorKind::Io, ErrorKind::Limit, ErrorKind::TimedOut, ErrorKind::Cancelled, ErrorKind::BadCheckpoint];
+const FAILURES: [ErrorKind; 5] =
+    [ErrorKind::Io, ErrorKind::Limit, ErrorKind::TimedOut, ErrorKind::Cancelled, ErrorKind::BadCheckpoint];
 
 impl Report {
     pub fn write(harvest: &Harvest, known: usize, given: &[Job], held: &[Job]) -> Vec<u8> {
@@ -89,9 +94,14 @@ impl Report {
     pub fn read(bytes: &[u8], ring: &Ring, known: usize) -> Result<Self> {
         let (&first, rest) = bytes.split_first().ok_or_else(garbled)?;
         if let Some(failure) = usize::from(first).checked_sub(1) {
-            return Err(Error::new(*FAILURES.get(failure).ok_or_else(garbled)?, String::from_utf8_lossy(rest)));
+            return Err(Error::new(
+                *FAILURES.get(failure).ok_or_else(garbled)?,
+                String::from_utf8_lossy(rest),
+            ));
         }
-        let read = |input: &mut Reader<'_>| Some(Self { batch: input.batch(ring, known)?, given: input.jobs()?, held: input.jobs()? });
+        let read = |input: &mut Reader<'_>| {
+            Some(Self { batch: input.batch(ring, known)?, given: input.jobs()?, held: input.jobs()? })
+        };
         read(&mut Reader(rest)).ok_or_else(garbled)
     }
 }

@@ -22,7 +22,10 @@ pub(super) fn serve(link: &Link, control: &Control) {
             None => return,
             Some(&message::PART) => worker = Worker::new(&bytes, control),
             Some(_) => {
-                let report = worker.as_mut().map_err(|error| error.clone()).and_then(|worker| worker.obey(&bytes, control));
+                let report = worker
+                    .as_mut()
+                    .map_err(|error| error.clone())
+                    .and_then(|worker| worker.obey(&bytes, control));
                 link.send(leader, &report.unwrap_or_else(|error| Report::write_failure(&error)));
             }
         }
@@ -32,7 +35,11 @@ pub(super) fn serve(link: &Link, control: &Control) {
 impl Worker {
     fn new(bytes: &[u8], control: &Control) -> Result<Self> {
         let (plan, keep) = message::read_part(bytes, control)?;
-        Ok(Self { search: Local { crew: plan.crew(0, Vec::new(), control)?, keep }, harvest: Harvest::default(), reported: 0 })
+        Ok(Self {
+            search: Local { crew: plan.crew(0, Vec::new(), control)?, keep },
+            harvest: Harvest::default(),
+            reported: 0,
+        })
     }
 
     fn obey(&mut self, bytes: &[u8], control: &Control) -> Result<Vec<u8>> {
