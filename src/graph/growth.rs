@@ -133,6 +133,7 @@ fn random_bipartite(rng: &mut impl Rng) -> Graph {
 /// `operation` at a random place where it applies, if there is one.
 pub(super) fn random_step(graph: &Graph, operation: Operation, rng: &mut impl Rng) -> Option<Step> {
     let around = graph.incidence();
+    let gently = rng.random_ratio(3, 4);
     let mut vertices: Vec<usize> = (0..around.len()).collect();
     let mut vertex_where = |allowed: &dyn Fn(usize) -> bool| {
         vertices.shuffle(rng);
@@ -157,9 +158,17 @@ pub(super) fn random_step(graph: &Graph, operation: Operation, rng: &mut impl Rn
             Step::glue_cycle(&edge.name, if rng.random_ratio(3, 4) { 4 } else { 6 })
         }
         Operation::Subdivide => Step::subdivide(vertex_where(&|vertex| around[vertex].len() == 2)?),
-        Operation::Contract => Step::contract(vertex_where(&|vertex| {
-            (2..graph.edges.len()).contains(&around[vertex].len())
-                && contraction_obstacle(&around, vertex).is_none()
-        })?),
+        Operation::Contract => {
+            let is_allowed = |vertex: usize| {
+                (2..graph.edges.len()).contains(&around[vertex].len())
+                    && contraction_obstacle(&around, vertex).is_none()
+            };
+            // Mostly inside a path. Elsewhere it may pinch a block in two, which loses most of the walks.
+            let is_thin = |vertex: usize| around[vertex].len() == 2;
+            let is_gentle =
+                |vertex: usize| is_thin(vertex) && around[vertex].iter().any(|&(v, _)| is_thin(v));
+            let gentle = vertex_where(&|vertex| gently && is_gentle(vertex) && is_allowed(vertex));
+            Step::contract(gentle.or_else(|| vertex_where(&is_allowed))?)
+        }
     })
 }

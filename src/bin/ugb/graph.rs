@@ -15,7 +15,7 @@ use crate::output::Output;
 const MAX_GROW_STEPS: u64 = 10_000;
 
 /// The most walks that `graph grow` aims at. The last step may overshoot, and must still fit in memory.
-const MAX_GROW_WALKS: u64 = 10_000_000;
+const MAX_GROW_WALKS: u64 = 5_000_000;
 
 /// Change a graph by the paper's four operations, which carry its primitive walks along
 ///

@@ -4,6 +4,7 @@ mod grow;
 mod library;
 mod paper;
 mod refusals;
+mod universal;
 
 use std::collections::BTreeSet;
 
