@@ -1,0 +1,160 @@
+//! General cones as lists of numbered polynomials.
+
+use super::effort::Step;
+use super::elements::{Elements, Row};
+use super::flip::Flipper;
+use super::recent::Recent;
+use super::scalars::Scalars;
+use crate::algebra::Polynomial;
+use crate::base::{Control, Result};
+use crate::fan::walker::Walker;
+
+#[derive(Default)]
+pub(super) struct Cone {
+    basis: Vec<u32>,
+    /// The inner normals in ascending lex, if `has_walls`. Until then, those of a neighbour, or none.
+    walls: Vec<u32>,
+    has_walls: bool,
+}
+
+pub(super) struct General<F: Scalars> {
+    flipper: Flipper<F>,
+    root: Vec<Row<F::Value>>,
+    recent: Recent,
+    spare: Vec<Cone>,
+    candidates: Vec<u32>,
+}
+
+impl<F: Scalars> General<F> {
+    pub fn new(elements: Elements<F>, root: Vec<Row<F::Value>>, control: Control) -> Self {
+        let (recent, spare, candidates) = Default::default();
+        Self { flipper: Flipper::new(elements, control), root, recent, spare, candidates }
+    }
+
+    fn blank(&mut self) -> Cone {
+        let mut cone = self.spare.pop().unwrap_or_default();
+        cone.basis.clear();
+        cone.walls.clear();
+        cone.has_walls = false;
+        cone
+    }
+
+    fn try_flip(&mut self, cone: &Cone, wall: usize, next: &mut Cone) -> Step<()> {
+        self.flipper.cross(&cone.basis, cone.walls[wall])?;
+        let Elements { monomials, heads, .. } = &self.flipper.elements;
+        if let Some((basis, walls)) = self.recent.get(self.flipper.new_leads(), monomials.len(), heads) {
+            next.recall(basis, walls);
+            return Ok(());
+        }
+        next.walls.clone_from(&cone.walls);
+        self.flipper.lift(&cone.basis, &mut next.basis)
+    }
+
+    fn find_walls(&mut self, cone: &mut Cone) {
+        let Elements { list, heads, normals, .. } = &mut self.flipper.elements;
+        let candidates = &mut self.candidates;
+        candidates.clear();
+        normals.marks.reset(normals.len());
+        for &id in &cone.basis {
+            candidates.extend(list[id as usize].edges.iter().filter(|&&edge| normals.marks.insert(edge)));
+        }
+        cone.walls.retain(|&wall| normals.marks.has(wall));
+        normals.marks.reset(normals.len());
+        cone.walls.iter().for_each(|&wall| _ = normals.marks.insert(wall));
+        candidates.retain(|&edge| !normals.marks.has(edge));
+        candidates.append(&mut cone.walls);
+        normals.keep_walls(candidates, true);
+        normals.sort(candidates);
+        cone.walls.extend(&*candidates);
+        cone.has_walls = true;
+        self.recent.insert(&cone.basis, &cone.walls, heads);
+    }
+}
+
+impl Cone {
+    fn recall(&mut self, basis: &[u32], walls: &[u32]) {
+        self.basis.clear();
+        self.basis.extend(basis);
+        self.walls.clear();
+        self.walls.extend(walls);
+        self.has_walls = true;
+    }
+}
+
+impl<F: Scalars> Walker for General<F> {
+    type Cone = Cone;
+
+    fn root(&mut self) -> Result<Cone> {
+        let mut cone = self.blank();
+        cone.basis.extend(self.root.iter().map(|row| self.flipper.elements.number(row.clone())));
+        Ok(cone)
+    }
+
+    fn walls(&mut self, cone: &mut Cone) -> Result<usize> {
+        if !cone.has_walls {
+            self.find_walls(cone);
+        }
+        Ok(cone.walls.len())
+    }
+
+    fn is_downhill(&self, cone: &Cone, wall: usize) -> bool {
+        self.flipper.elements.normals.is_downhill(cone.walls[wall])
+    }
+
+    fn flip(&mut self, cone: &Cone, wall: usize) -> Result<Cone> {
+        let mut next = self.blank();
+        while let Err(stop) = self.try_flip(cone, wall, &mut next) {
+            self.flipper.recover(stop)?;
+        }
+        Ok(next)
+    }
+
+    fn child(&mut self, cone: &Cone, wall: usize) -> Result<Option<Cone>> {
+        let mut next = self.flip(cone, wall)?;
+        self.walls(&mut next)?;
+        let normals = &self.flipper.elements.normals;
+        let first = next.walls.iter().find(|&&normal| normals.is_downhill(normal));
+        if first.is_some_and(|&first| normals.are_opposite(first, cone.walls[wall])) {
+            return Ok(Some(next));
+        }
+        self.recycle(next);
+        Ok(None)
+    }
+
+    fn permute(&mut self, cone: &Cone, image: &[usize]) -> Result<Cone> {
+        let mut next = self.blank();
+        let elements = &mut self.flipper.elements;
+        let (image, mut moved, mut packed) = (elements.space.restrict(image)?, Vec::new(), Vec::new());
+        let lead = |&id: &u32| elements.monomials.permuted(elements.lead(id), &image, &mut moved);
+        let leads: Vec<u32> = cone.basis.iter().map(lead).collect();
+        let known = self.recent.get(leads.iter().copied(), elements.monomials.len(), &elements.heads);
+        if let Some((basis, walls)) = known {
+            next.recall(basis, walls);
+            return Ok(next);
+        }
+        elements.monomials.gather(leads.iter().copied(), &mut packed);
+        for (&id, lead) in cone.basis.iter().zip(leads) {
+            next.basis.push(elements.find(lead, &packed).unwrap_or_else(|| {
+                let mut row = elements.row(id).clone();
+                for term in &mut row.monomials {
+                    *term = elements.monomials.permuted(*term, &image, &mut moved);
+                }
+                elements.number(row)
+            }));
+        }
+        Ok(next)
+    }
+
+    fn basis(&mut self, cone: &Cone, ids: &mut Vec<u32>) {
+        ids.clear();
+        ids.extend(cone.basis.iter().map(|&id| self.flipper.elements.export(id)));
+    }
+
+    fn elements(&self) -> &[Polynomial] {
+        &self.flipper.elements.plain
+    }
+
+    fn recycle(&mut self, cone: Cone) {
+        self.spare.push(cone);
+    }
+}
