@@ -43,7 +43,7 @@ pub struct PublicKey {
 
 impl PublicKey {
     /// Goes through the stored form, so that no key is made that could not be read back.
-    pub(super) fn new(
+    pub(crate) fn new(
         ring: &Ring,
         generators: &[Polynomial],
         kem: Option<KemPublic>,
@@ -199,7 +199,7 @@ impl PublicKey {
         self.custom_hashes().map(Tau)
     }
 
-    fn custom_hashes(&self) -> Result<Option<Arc<dyn Hashes>>> {
+    pub(crate) fn custom_hashes(&self) -> Result<Option<Arc<dyn Hashes>>> {
         match (self.hashes_name(), &self.hashes) {
             (Some(name), None) => Err(Error::input(format!(
                 "the key uses the custom hashes `{name}`, so only a program that supplies them can use it"

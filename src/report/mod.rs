@@ -1,1 +1,10 @@
-//! An audit as a page of HTML with plots.
+//! An audit in words, tables and plots.
+
+mod bounds;
+mod html;
+mod numbers;
+mod plot;
+mod tables;
+mod text;
+
+pub use bounds::Bound;

@@ -1,0 +1,31 @@
+//! An order that makes given terms lead.
+
+use dashu_int::IBig;
+
+use crate::algebra::Order;
+use crate::base::{Control, Error, Result};
+use crate::polyhedra::interior_point;
+
+/// The vector on which a weight is positive if it prefers `lead` to `tail`.
+pub(super) fn difference(lead: &[u32], tail: &[u32]) -> Vec<IBig> {
+    lead.iter().zip(tail).map(|(&a, &b)| IBig::from(i64::from(a) - i64::from(b))).collect()
+}
+
+/// A weight order that is positive on each row, where the rows are those of an initial ideal's cone.
+pub(super) fn order_preferring(
+    mut rows: Vec<Vec<IBig>>,
+    variables: usize,
+    control: &Control,
+) -> Result<Order> {
+    rows.sort_unstable();
+    rows.dedup();
+    rows.extend((0..variables).map(|i| (0..variables).map(|j| IBig::from(u8::from(i == j))).collect()));
+    let point = interior_point(&rows, variables, control)?
+        .ok_or_else(|| Error::input("a key fits, but no monomial order gives it, so B did not make it"))?;
+    let weights: Result<Vec<i64>, _> = point.iter().map(i64::try_from).collect();
+    Order::weight(&weights.map_err(|_| {
+        Error::limit(
+            "a key fits, but its order has a weight past the limit of 64 bits; try the method `sample`",
+        )
+    })?)
+}

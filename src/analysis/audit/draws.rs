@@ -1,0 +1,96 @@
+//! How often each key comes up among B's orders.
+
+use rustc_hash::FxHashMap;
+
+use super::Budget;
+use crate::analysis::blocks::in_time;
+use crate::analysis::guesser::{Guesser, digest};
+use crate::analysis::workers::on_all_threads;
+use crate::base::Result;
+use crate::protocol::{Randomness, Sampler};
+
+/// Orders drawn from one stream of the seed.
+const BATCH: u64 = 256;
+
+/// The size of the first round. Each later one doubles the sample.
+const FIRST_ROUND: u64 = 1 << 16;
+
+/// Drawing ends once the commonest key has come this often, which gives the min-entropy to 0.03 bit, …
+const ENOUGH_OF_THE_COMMONEST: u64 = 2048;
+
+/// … and at most one draw in this many is the only one of its key.
+const DRAWS_PER_LONE_KEY: u64 = 500;
+
+/// A sample in two halves, the even draws and the odd ones.
+pub(super) struct Draws {
+    /// How often each key came in either half, in the order of the keys' digests.
+    pub counts: Vec<[u64; 2]>,
+}
+
+impl Draws {
+    /// Draws until the sample is enough, has `most` orders, or has used its time.
+    pub fn take(
+        guesser: &Guesser<'_>,
+        sampler: &Sampler,
+        most: u64,
+        seed: u64,
+        budget: &Budget<'_>,
+    ) -> Result<Self> {
+        let (control, variables) = (&budget.share(1.0), guesser.variables());
+        let mut counts: FxHashMap<u64, [u64; 2]> = FxHashMap::default();
+        let mut start = 0;
+        while start < most && control.check().is_ok() {
+            let end = start.saturating_mul(2).max(FIRST_ROUND).min(most);
+            let parts = on_all_threads(control, |tickets| {
+                let (mut guesser, mut digests) = (guesser.fork(), Vec::new());
+                let mut draw = || {
+                    while let Some(first) =
+                        tickets.take().map(|batch| start + batch * BATCH).filter(|&i| i < end)
+                    {
+                        control.check()?;
+                        control.report("orders", first, None);
+                        let mut random = Randomness::seeded(seed, first);
+                        for _ in first..end.min(first + BATCH) {
+                            digests
+                                .push(digest(&guesser.key(&sampler.draw(variables, &mut random)?, control)?));
+                        }
+                    }
+                    Ok(())
+                };
+                in_time(draw(), budget.control)?;
+                Ok(digests)
+            })?;
+            for (place, digest) in parts.iter().flat_map(|digests| digests.iter().enumerate()) {
+                counts.entry(*digest).or_default()[place % 2] += 1;
+            }
+            start = end;
+            let totals = || counts.values().map(|[even, odd]| even + odd);
+            let lone = totals().filter(|&count| count == 1).count() as u64;
+            if totals().max() >= Some(ENOUGH_OF_THE_COMMONEST) && lone * DRAWS_PER_LONE_KEY <= end {
+                break;
+            }
+        }
+        let mut counts: Vec<_> = counts.into_iter().collect();
+        counts.sort_unstable();
+        Ok(Self { counts: counts.into_iter().map(|(_, halves)| halves).collect() })
+    }
+
+    /// How often each key came.
+    pub fn totals(&self) -> impl Iterator<Item = u64> {
+        self.counts.iter().map(|[even, odd]| even + odd)
+    }
+
+    pub fn size(&self) -> u64 {
+        self.totals().sum()
+    }
+
+    /// Each count that occurs, ascending, with the share of the sample that keys of that count make up.
+    pub fn shares(&self) -> Vec<(u64, f64)> {
+        let (mut totals, size): (Vec<_>, _) = (self.totals().collect(), self.size() as f64);
+        totals.sort_unstable();
+        totals
+            .chunk_by(u64::eq)
+            .map(|equal| (equal[0], equal[0] as f64 * equal.len() as f64 / size))
+            .collect()
+    }
+}
