@@ -64,6 +64,9 @@ impl Rules {
             } else {
                 return Ok(rules);
             };
+            if has_a && has_b && rules.soon_meet(&mut a, &mut b)? {
+                continue;
+            }
             let has_a = has_a && rules.reduce(&mut a, meter)?;
             let has_b = has_b && rules.reduce(&mut b, meter)?;
             let a_leads = match (has_a, has_b) {
@@ -110,11 +113,23 @@ impl Rules {
         &self.tails[rule * self.leads.packing.words..][..self.leads.packing.words]
     }
 
+    /// Whether two monomials are equal after at most one step each. Most pairs end so, and this saves
+    /// them the two searches that would prove a normal form.
+    #[inline]
+    fn soon_meet(&self, a: &mut [u64], b: &mut [u64]) -> Step<bool> {
+        let step = |monomial: &mut [u64]| {
+            self.leads.divisor(monomial).map_or(Ok(false), |rule| self.rewrite(rule, monomial))
+        };
+        let equal =
+            |a: &[u64], b: &[u64]| a.iter().zip(b).fold(0, |differences, (a, b)| differences | (a ^ b)) == 0;
+        Ok(equal(a, b) || (step(a)? && equal(a, b)) || (step(b)? && equal(a, b)))
+    }
+
     /// Rewrites a monomial to its normal form. False means that this is zero.
     fn reduce(&self, monomial: &mut Vec<u64>, meter: &mut Meter) -> Step<bool> {
         let mut last = None;
         loop {
-            meter.spend(self.leads.active.len() + 4 * monomial.len())?;
+            meter.spend(self.leads.search_cost())?;
             let Some(rule) = self.leads.divisor(monomial) else { return Ok(true) };
             if last.replace(rule) == Some(rule) {
                 self.rewrite_repeatedly(rule, monomial)?;
@@ -124,7 +139,8 @@ impl Rules {
         }
     }
 
-    /// Applies a rule whose lead divides the monomial. False means that the result is zero.
+    /// Applies a rule whose lead divides the monomial. False means that the result is zero, and the
+    /// monomial is left as it was.
     #[inline]
     fn rewrite(&self, rule: usize, monomial: &mut [u64]) -> Step<bool> {
         if self.vanishes[rule] {

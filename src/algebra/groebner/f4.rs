@@ -9,6 +9,9 @@ use super::pairs::Pairs;
 use super::symbolic::Builder;
 use crate::algebra::Order;
 
+/// The most standard monomials that are listed to spare a second pass.
+const MAX_COUNTED: u64 = 1 << 16;
+
 /// The degree by which pairs are taken. It affects only the speed.
 #[derive(Clone, Copy)]
 pub(super) enum Strategy<'a> {
@@ -38,11 +41,19 @@ pub(super) struct F4<'a, D: Domain> {
     waiting: Vec<(u64, Packed<D::C>)>,
     /// By how much each element's sugar exceeds the degree of its lead.
     excess: Vec<u64>,
-    /// The words in all elements' monomials.
+    /// The words in all the elements.
     stored: usize,
+    /// Whether rows that probably reduce to zero may be skipped, and whether any has been.
+    hasty: bool,
+    skipped: bool,
+    /// Whether every element, and its lead, has the total degree of the round that made it.
+    level: bool,
 }
 
 /// The reduced Gröbner basis.
+///
+/// A first pass may skip rows, so its result lies in the ideal but may be incomplete. Then a count or
+/// a second pass, which skips nothing, settles it.
 pub(super) fn reduced_basis<D: Domain>(
     space: Space<D>,
     generators: Vec<Packed<D::C>>,
@@ -50,10 +61,20 @@ pub(super) fn reduced_basis<D: Domain>(
     strategy: Strategy,
     meter: &mut Meter,
 ) -> Step<Vec<Packed<D::C>>> {
-    let mut f4 = F4::new(space, order, strategy, meter)?;
-    f4.add(generators);
-    f4.complete(u64::MAX, meter)?;
-    f4.basis.reduced(order, meter)
+    let mut first = F4 { hasty: true, ..F4::new(space, order, strategy, meter)? };
+    first.add(generators.iter().cloned());
+    let degrees: Vec<u64> = first.waiting.iter().map(|generator| generator.0).collect();
+    first.complete(u64::MAX, meter)?;
+    let basis = first.basis.reduced(order, meter)?;
+    if !first.skipped || first.meets_bezout(&degrees, meter)? {
+        return Ok(basis);
+    }
+    drop(first);
+    let mut second = F4::new(space, order, strategy, meter)?;
+    basis.into_iter().try_for_each(|element| second.insert(element, 0, meter))?;
+    second.add(generators);
+    second.complete(u64::MAX, meter)?;
+    second.basis.reduced(order, meter)
 }
 
 impl<'a, D: Domain> F4<'a, D> {
@@ -67,6 +88,9 @@ impl<'a, D: Domain> F4<'a, D> {
             waiting: Vec::new(),
             excess: Vec::new(),
             stored: 0,
+            hasty: false,
+            skipped: false,
+            level: matches!(strategy, Strategy::Normal),
         })
     }
 
@@ -91,6 +115,20 @@ impl<'a, D: Domain> F4<'a, D> {
                 self.insert(element, degree, meter)?;
             }
         }
+    }
+
+    /// Whether the leads are proved complete by Bézout's theorem, for generators of these degrees.
+    ///
+    /// If the basis is level, its top-degree forms lie in the ideal of the generators' own. With finitely
+    /// many standard monomials, those n forms in n variables have no common zero, so the quotient's
+    /// dimension is the product of the degrees. A missing lead would leave more monomials than that.
+    fn meets_bezout(&self, degrees: &[u64], meter: &mut Meter) -> Step<bool> {
+        let product = degrees.iter().fold(1, |product: u64, &degree| product.saturating_mul(degree));
+        if !self.level || degrees.len() != self.basis.space.packing.variables || product > MAX_COUNTED {
+            return Ok(false);
+        }
+        let standard = self.basis.leads.standard_monomials(product as usize, meter)?;
+        Ok(standard.is_some_and(|standard| standard.len() == product as usize))
     }
 
     /// The new elements that the pairs and generators of this degree give.
@@ -120,13 +158,22 @@ impl<'a, D: Domain> F4<'a, D> {
             builder.add_row(&generator.monomials, &generator.coefficients, meter)?;
         }
         builder.close(self.order, meter)?;
-        let rows = domain.echelon(&builder.matrix(), meter)?;
+        let mut matrix = builder.matrix();
+        if self.hasty {
+            let before = matrix.rows.len();
+            domain.thin(&mut matrix, meter)?;
+            self.skipped |= matrix.rows.len() < before;
+        }
+        let rows = domain.echelon(&matrix, meter)?;
         Ok(rows.into_iter().map(|row| builder.polynomial(row, None)).collect())
     }
 
     fn insert(&mut self, element: Packed<D::C>, sugar: u64, meter: &mut Meter) -> Step<()> {
         let space = self.basis.space;
         let lead = space.lead(&element);
+        self.level = self.level
+            && space.packing.degree(lead) == sugar
+            && space.terms(&element).all(|(monomial, _)| space.packing.degree(monomial) <= sugar);
         let excess = match self.strategy {
             Strategy::Sugar => sugar.saturating_sub(space.packing.degree(lead)),
             Strategy::Normal | Strategy::Weighted(_) => 0,
@@ -136,7 +183,7 @@ impl<'a, D: Domain> F4<'a, D> {
         };
         self.pairs.insert(&mut self.basis.leads, lead, degree, meter)?;
         self.excess.push(excess);
-        self.stored += element.monomials.len();
+        self.stored += element.monomials.len() + space.domain.words(&element.coefficients);
         self.basis.elements.push(element);
         Limit::StoredWords.check(self.stored)
     }

@@ -37,29 +37,12 @@ struct Image<C> {
 impl<'a, D: Domain> Quotient<'a, D> {
     /// `None` unless the dimension is from 1 to [`MAX_DIMENSION`].
     pub fn new(basis: &'a Basis<D>, order: &'a Order, meter: &mut Meter) -> Step<Option<Self>> {
-        let packing = basis.space.packing;
-        let leads = basis.leads.active.iter().map(|&index| packing.unpack(basis.leads.get(index)));
-        let powers = leads.filter(|lead| lead.iter().filter(|&&exponent| exponent > 0).count() == 1);
-        if powers.count() < packing.variables || packing.variables == 0 {
-            return Ok(None);
-        }
-        let mut standard = vec![vec![0; packing.variables]];
-        let mut places = FxHashMap::from_iter([(vec![0; packing.words], 0)]);
-        let mut next = 0;
-        while next < standard.len() {
-            for variable in 0..packing.variables {
-                meter.spend(basis.leads.len() + 2 * packing.variables)?;
-                let (monomial, mut packed) = (times(&standard[next], variable), Vec::new());
-                packing.try_pack(&monomial, &mut packed)?;
-                if basis.leads.divisor(&packed).is_none() && !places.contains_key(&packed) {
-                    places.insert(packed, standard.len() as u32);
-                    standard.push(monomial);
-                }
-            }
-            if standard.len() > MAX_DIMENSION {
-                return Ok(None);
-            }
-            next += 1;
+        let Some(standard) = basis.leads.standard_monomials(MAX_DIMENSION, meter)? else { return Ok(None) };
+        let mut places = FxHashMap::default();
+        for (place, monomial) in (0..).zip(&standard) {
+            let mut packed = Vec::new();
+            basis.space.packing.pack(monomial, &mut packed);
+            places.insert(packed, place);
         }
         Ok(Some(Self { basis, order, standard, places, products: FxHashMap::default() }))
     }
@@ -82,6 +65,7 @@ impl<'a, D: Domain> Quotient<'a, D> {
         let mut span = Span::new(guide, &blank.pivots);
         let mut images: Vec<Image<D::C>> = Vec::new();
         let mut leads: Vec<Monomial> = Vec::new();
+        let mut stored = 0;
         // Descending. Each is a variable times an earlier image, but for the monomial 1.
         let mut candidates = vec![(self.standard[0].clone(), None::<(usize, usize)>)];
         while let Some((monomial, origin)) = candidates.pop() {
@@ -93,6 +77,10 @@ impl<'a, D: Domain> Quotient<'a, D> {
                 Some((variable, index)) => self.multiply(variable, &images[index].form, meter)?,
                 None => Sparse { columns: vec![0; 2], coefficients: vec![space.domain.integer(1); 2] },
             };
+            let words = space.domain.words(&form.coefficients);
+            stored += words + monomial.len();
+            Limit::StoredWords.check(stored)?;
+            meter.spend(4 * words)?;
             let residues: Vec<u64> =
                 form.coefficients.iter().map(|value| space.domain.residue(value, guide)).collect();
             let row = Row { columns: &form.columns, coefficients: &residues }.tail();

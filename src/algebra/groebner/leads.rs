@@ -1,13 +1,30 @@
 //! The leading monomials of a growing basis, and the search for one that divides a monomial.
 
-use super::meter::{Limit, Step};
+use super::meter::{Limit, Meter, Step};
 use super::packing::Packing;
+use crate::algebra::Monomial;
+
+/// An index of 64 leads, one bit each, which tests all their masks in 16 look-ups.
+struct Shelf {
+    /// For each nibble of a mask and each value of it, the leads that have a bit outside that value.
+    outside: [[u64; 16]; 16],
+    active: u64,
+}
+
+impl Shelf {
+    /// Every lead, or empty place, whose mask lies within `mask`.
+    #[inline]
+    fn within(&self, mask: u64) -> u64 {
+        !(0..16)
+            .fold(0, |outside, nibble| outside | self.outside[nibble][(mask >> (4 * nibble)) as usize % 16])
+    }
+}
 
 pub(super) struct Leads {
     pub packing: Packing,
     words: Vec<u64>,
-    /// The mask of each lead.
-    pub masks: Vec<u64>,
+    len: usize,
+    shelves: Vec<Shelf>,
     /// The leads that no later one divides, oldest first, and their masks.
     pub active: Vec<usize>,
     pub active_masks: Vec<u64>,
@@ -18,14 +35,20 @@ impl Leads {
         Self {
             packing,
             words: Vec::with_capacity(capacity * packing.words),
-            masks: Vec::with_capacity(capacity),
+            len: 0,
+            shelves: Vec::with_capacity(capacity.div_ceil(64)),
             active: Vec::with_capacity(capacity),
             active_masks: Vec::with_capacity(capacity),
         }
     }
 
     pub fn len(&self) -> usize {
-        self.masks.len()
+        self.len
+    }
+
+    /// The work of one search.
+    pub fn search_cost(&self) -> usize {
+        16 * (self.shelves.len() + self.packing.words)
     }
 
     #[inline]
@@ -35,38 +58,111 @@ impl Leads {
 
     /// Adds a lead, and retires those that it divides.
     pub fn push(&mut self, lead: &[u64]) -> Step<()> {
-        Limit::Elements.check(self.len() + 1)?;
-        Limit::Exponents.check((self.len() + 1).saturating_mul(self.packing.variables))?;
+        Limit::Elements.check(self.len + 1)?;
+        Limit::Exponents.check((self.len + 1).saturating_mul(self.packing.variables))?;
         let mask = self.packing.mask(lead);
-        if self.active_masks.iter().fold(false, |any, other| any | (mask & !other == 0)) {
-            let mut kept = 0;
-            for place in 0..self.active.len() {
-                let (index, other) = (self.active[place], self.active_masks[place]);
-                if mask & !other != 0 || !self.packing.divides(lead, self.get(index)) {
-                    (self.active[kept], self.active_masks[kept]) = (index, other);
-                    kept += 1;
-                }
-            }
-            self.active.truncate(kept);
-            self.active_masks.truncate(kept);
+        if self.active_masks.iter().any(|other| mask & !other == 0) {
+            self.retire_multiples(lead, mask);
         }
-        self.active.push(self.len());
+        if self.len.is_multiple_of(64) {
+            self.shelves.push(Shelf { outside: [[0; 16]; 16], active: 0 });
+        }
+        let (shelf, bit) = (&mut self.shelves[self.len / 64], 1 << (self.len % 64));
+        shelf.active |= bit;
+        for place in bits(mask) {
+            // The values of a nibble that lack one given bit.
+            const LACKING: [[u8; 8]; 4] = [
+                [0, 2, 4, 6, 8, 10, 12, 14],
+                [0, 1, 4, 5, 8, 9, 12, 13],
+                [0, 1, 2, 3, 8, 9, 10, 11],
+                [0, 1, 2, 3, 4, 5, 6, 7],
+            ];
+            LACKING[place % 4].iter().for_each(|&value| shelf.outside[place / 4][usize::from(value)] |= bit);
+        }
+        self.active.push(self.len);
         self.active_masks.push(mask);
-        self.masks.push(mask);
         self.words.extend_from_slice(lead);
+        self.len += 1;
         Ok(())
+    }
+
+    fn retire_multiples(&mut self, lead: &[u64], mask: u64) {
+        let mut kept = 0;
+        for place in 0..self.active.len() {
+            let (index, other) = (self.active[place], self.active_masks[place]);
+            if mask & !other == 0 && self.packing.divides(lead, self.get(index)) {
+                self.shelves[index / 64].active &= !(1 << (index % 64));
+            } else {
+                (self.active[kept], self.active_masks[kept]) = (index, other);
+                kept += 1;
+            }
+        }
+        self.active.truncate(kept);
+        self.active_masks.truncate(kept);
     }
 
     /// The oldest active lead that divides `monomial`.
     #[inline]
     pub fn divisor(&self, monomial: &[u64]) -> Option<usize> {
-        let divides = |place: usize| self.packing.divides(self.get(self.active[place]), monomial);
-        find_within(&self.active_masks, self.packing.mask(monomial), divides).map(|place| self.active[place])
+        let mask = self.packing.mask(monomial);
+        self.shelves.iter().enumerate().find_map(|(number, shelf)| {
+            let mut candidates = bits(shelf.within(mask) & shelf.active).map(|place| 64 * number + place);
+            candidates.find(|&index| self.packing.divides(self.get(index), monomial))
+        })
+    }
+
+    /// Whether any lead after number `after`, active or not, divides `monomial` and passes `test`.
+    #[inline]
+    pub fn any_divisor_after(&self, after: usize, monomial: &[u64], test: impl Fn(&[u64]) -> bool) -> bool {
+        let (mask, first) = (self.packing.mask(monomial), after + 1);
+        (first / 64..self.shelves.len()).any(|number| {
+            let from = u64::MAX << first.saturating_sub(64 * number);
+            let filled = u64::MAX >> (64 * (number + 1)).saturating_sub(self.len);
+            let mut leads = bits(self.shelves[number].within(mask) & from & filled)
+                .map(|place| self.get(64 * number + place));
+            leads.any(|lead| self.packing.divides(lead, monomial) && test(lead))
+        })
+    }
+
+    /// The monomials that no lead divides, 1 first, if there are from 1 to `most` of them.
+    pub fn standard_monomials(&self, most: usize, meter: &mut Meter) -> Step<Option<Vec<Monomial>>> {
+        let packing = self.packing;
+        let leads = self.active.iter().map(|&index| packing.unpack(self.get(index)));
+        let powers = leads.filter(|lead| lead.iter().filter(|&&exponent| exponent > 0).count() == 1);
+        if powers.count() < packing.variables || packing.variables == 0 {
+            return Ok(None);
+        }
+        let mut standard = vec![vec![0; packing.variables]];
+        let (mut next, mut packed) = (0, Vec::new());
+        while next < standard.len() {
+            // Raising only the last variable present, or a later one, reaches each monomial once.
+            let last = standard[next].iter().rposition(|&exponent| exponent > 0).unwrap_or(0);
+            for variable in last..packing.variables {
+                meter.spend(self.search_cost() + 2 * packing.variables)?;
+                let mut monomial = standard[next].clone();
+                // A power of the variable is a lead, so this reaches at most that lead's exponent.
+                monomial[variable] += 1;
+                packed.clear();
+                packing.try_pack(&monomial, &mut packed)?;
+                if self.divisor(&packed).is_none() {
+                    standard.push(monomial);
+                }
+            }
+            if standard.len() > most {
+                return Ok(None);
+            }
+            next += 1;
+        }
+        Ok(Some(standard))
     }
 }
 
-/// The first place whose mask lies within `mask`, and which passes `test`.
+/// The places of the set bits, ascending.
 #[inline]
-pub(super) fn find_within(masks: &[u64], mask: u64, mut test: impl FnMut(usize) -> bool) -> Option<usize> {
-    masks.iter().enumerate().position(|(place, other)| other & !mask == 0 && test(place))
+pub(super) fn bits(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (word != 0).then(|| word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        place
+    })
 }

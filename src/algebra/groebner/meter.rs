@@ -21,8 +21,6 @@ const MAX_ANSWER_EXPONENTS: usize = 1 << 28;
 
 /// The work between two looks at the clock. A unit is a word operation or so.
 const CHECK_INTERVAL: u64 = 1 << 17;
-/// A rival's first budget, which is enough for the smallest ideals.
-const FIRST_TURN: u64 = 1 << 16;
 /// The work done so far, over the budget of a rival's later turn.
 const RIVAL_SHARE: u64 = 8;
 
@@ -69,10 +67,10 @@ impl<'a> Meter<'a> {
         Self { budget, next_check: self.next_check.min(budget), ..self }
     }
 
-    /// Gives `rival` a turn now, and a longer one each time that the work has grown fourfold.
-    pub fn with_rival(self, rival: Rival<'a>) -> Step<Self> {
-        rival(FIRST_TURN)?;
-        Ok(Self { rival: Some((rival, 4 * FIRST_TURN)), ..self })
+    /// Gives `rival` a turn of `budget` now, and a longer one each time that the work has grown fourfold.
+    pub fn with_rival(self, rival: Rival<'a>, budget: u64) -> Step<Self> {
+        rival(budget)?;
+        Ok(Self { rival: Some((rival, budget.saturating_mul(4))), ..self })
     }
 
     #[inline]
@@ -96,7 +94,7 @@ impl<'a> Meter<'a> {
             && self.work / RIVAL_SHARE >= *turn
         {
             rival(*turn)?;
-            *turn *= 4;
+            *turn = turn.saturating_mul(4);
         }
         if self.work > self.budget { Err(Stop::Spent) } else { Ok(()) }
     }

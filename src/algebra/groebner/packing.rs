@@ -166,24 +166,26 @@ impl Packing {
         sum
     }
 
-    #[inline]
     pub fn compare(&self, order: &Order, a: &[u64], b: &[u64]) -> Ordering {
-        self.compare_from(0, order, a, b)
+        let mut levels = (0..order.weights.len() + self.words)
+            .map(|level| self.key(order, level, a).cmp(&self.key(order, level, b)));
+        levels.find(|ordering| ordering.is_ne()).unwrap_or(Ordering::Equal)
     }
 
-    /// Compares monomials that tie in the order's first `row` weight vectors.
-    pub fn compare_from(&self, row: usize, order: &Order, a: &[u64], b: &[u64]) -> Ordering {
-        let mut by_weight = order.weights.iter().skip(row).map(|w| self.weight(w, a).cmp(&self.weight(w, b)));
-        let by_variable = |&i: &usize| self.exponent(a, i).cmp(&self.exponent(b, i));
-        let decides = |ordering: &Ordering| ordering.is_ne();
-        let ordering = by_weight.find(decides).or_else(|| {
-            let mut variables = order.variables.iter().map(by_variable);
-            if order.reverse {
-                variables.rfind(decides).map(Ordering::reverse)
-            } else {
-                variables.find(decides)
-            }
-        });
-        ordering.unwrap_or(Ordering::Equal)
+    /// A weight, or after the weights a word of exponents in the sequence in which they break ties.
+    /// Monomials compare as their lists of keys do.
+    #[inline]
+    pub fn key(&self, order: &Order, level: usize, a: &[u64]) -> i128 {
+        let Some(word) = level.checked_sub(order.weights.len()) else {
+            return self.weight(&order.weights[level], a);
+        };
+        let lanes = 64 >> self.lane_log;
+        let append =
+            |key: i128, &variable: &usize| key << self.value_bits | i128::from(self.exponent(a, variable));
+        if order.reverse {
+            -order.variables.iter().rev().skip(word * lanes).take(lanes).fold(0, append)
+        } else {
+            order.variables.iter().skip(word * lanes).take(lanes).fold(0, append)
+        }
     }
 }

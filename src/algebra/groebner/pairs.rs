@@ -1,24 +1,30 @@
 //! The queue of critical pairs, pruned by Buchberger's product criterion and the three criteria of
 //! Gebauer and Möller.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, VecDeque};
 
-use super::leads::{Leads, find_within};
+use super::leads::{Leads, bits};
 use super::meter::{Limit, Meter, Step};
-
-/// A degree, then the newer and the older element. [`Limit::Elements`] keeps both within a `u32`.
-type Pair = (u64, u32, u32);
 
 #[derive(Default)]
 pub(super) struct Pairs {
-    queue: BinaryHeap<Reverse<Pair>>,
-    /// Scratch for `insert`: each old lead over its gcd with the new one, and (degree, element, offset).
+    /// By degree, the older and the newer element. [`Limit::Elements`] keeps both within a `u32`.
+    queue: BTreeMap<u64, VecDeque<[u32; 2]>>,
+    len: usize,
+    scratch: Scratch,
+}
+
+/// The room that `insert` works in.
+#[derive(Default)]
+struct Scratch {
+    /// The old leads that share a variable with the new one, and each over its gcd with it.
+    partners: Vec<usize>,
     quotients: Vec<u64>,
-    candidates: Vec<(u64, usize, usize)>,
-    /// Scratch for `insert`: the offsets and masks of the minimal quotients.
-    minimal: Vec<usize>,
-    minimal_masks: Vec<u64>,
+    /// Each quotient's degree in the high half, and its place in the low half.
+    ranks: Vec<u128>,
+    /// The mask and place of each minimal quotient.
+    minimal: Vec<(u64, usize)>,
+    lcm: Vec<u64>,
 }
 
 impl Pairs {
@@ -35,49 +41,56 @@ impl Pairs {
         let (words, mask) = (packing.words, packing.mask(lead));
         if mask == 0 {
             // The lead is 1, and everything reduces to zero.
-            self.queue.clear();
+            (self.queue, self.len) = Default::default();
         }
-        self.quotients.clear();
-        self.candidates.clear();
-        for (&old, _) in leads.active.iter().zip(&leads.active_masks).filter(|&(_, other)| other & mask != 0)
-        {
-            let (offset, other) = (self.quotients.len(), leads.get(old));
-            self.quotients.extend(other.iter().zip(lead).map(|(&a, &b)| packing.excess(a, b)));
-            let quotient = &self.quotients[offset..];
-            if quotient.iter().zip(other).any(|(a, b)| a != b) {
-                self.candidates.push((packing.degree(quotient), old, offset));
+        let Scratch { partners, quotients, ranks, minimal, lcm } = &mut self.scratch;
+        partners.clear();
+        for (masks, active) in leads.active_masks.chunks(64).zip(leads.active.chunks(64)) {
+            let meeting = masks.iter().rev().fold(0, |set, other| set << 1 | u64::from(other & mask != 0));
+            partners.extend(bits(meeting).map(|place| active[place]));
+        }
+        meter.spend(leads.active.len() + 16 * partners.len() * words)?;
+        quotients.resize(partners.len() * words, 0);
+        ranks.clear();
+        for (place, (quotient, &old)) in quotients.chunks_exact_mut(words).zip(&*partners).enumerate() {
+            let mut shared = 0;
+            for (word, (&a, &b)) in quotient.iter_mut().zip(leads.get(old).iter().zip(lead)) {
+                *word = packing.excess(a, b);
+                shared |= *word ^ a;
+            }
+            // With many variables, masks can meet where the leads do not.
+            if shared != 0 {
+                ranks.push(u128::from(packing.degree(quotient)) << 64 | place as u128);
             }
         }
-        meter.spend(leads.active.len() + 8 * self.quotients.len())?;
 
         // Criteria M and F: one pair for each minimal quotient. A divisor sorts before its multiples.
-        self.candidates.sort_unstable_by_key(|&(degree, old, _)| (degree, old));
-        self.minimal.clear();
-        self.minimal_masks.clear();
-        for &(_, old, offset) in &self.candidates {
-            let at = |offset: usize| &self.quotients[offset..][..words];
-            let mask = packing.mask(at(offset));
-            let divides = |place: usize| packing.divides(at(self.minimal[place]), at(offset));
-            meter.spend(self.minimal.len())?;
-            if find_within(&self.minimal_masks, mask, divides).is_none() {
-                self.minimal.push(offset);
-                self.minimal_masks.push(mask);
-                let end = self.quotients.len();
-                self.quotients.extend(leads.get(old).iter().zip(lead).map(|(&a, &b)| packing.lcm(a, b)));
-                self.queue.push(Reverse((
-                    degree(old, &self.quotients[end..]),
-                    leads.len() as u32,
-                    old as u32,
-                )));
+        ranks.sort_unstable();
+        minimal.clear();
+        let quotient = |place: usize| &quotients[place * words..][..words];
+        for place in ranks.iter().map(|&rank| rank as u64 as usize) {
+            let mask = packing.mask(quotient(place));
+            meter.spend(minimal.len())?;
+            if minimal
+                .iter()
+                .any(|&(other, at)| other & !mask == 0 && packing.divides(quotient(at), quotient(place)))
+            {
+                continue;
             }
+            minimal.push((mask, place));
+            lcm.clear();
+            lcm.extend(quotient(place).iter().zip(lead).map(|(a, b)| a + b));
+            let old = partners[place];
+            self.queue.entry(degree(old, lcm)).or_default().push_back([old as u32, leads.len() as u32]);
         }
-        Limit::Pairs.check(self.queue.len())?;
+        self.len += minimal.len();
+        Limit::Pairs.check(self.len)?;
         leads.push(lead)
     }
 
     /// The least degree in the queue.
     pub fn degree(&self) -> Option<u64> {
-        self.queue.peek().map(|pair| pair.0.0)
+        self.queue.keys().next().copied()
     }
 
     /// The next pair of degree at most `most`, older element first. Its lcm is left in `lcm`.
@@ -89,9 +102,13 @@ impl Pairs {
         meter: &mut Meter,
     ) -> Step<Option<[usize; 2]>> {
         let packing = leads.packing;
-        while let Some(&Reverse((_, new, old))) = self.queue.peek().filter(|pair| pair.0.0 <= most) {
-            self.queue.pop();
-            let (new, old) = (new as usize, old as usize);
+        while let Some(mut least) = self.queue.first_entry().filter(|least| *least.key() <= most) {
+            let Some([old, new]) = least.get_mut().pop_front().map(|pair| pair.map(|end| end as usize))
+            else {
+                least.remove();
+                continue;
+            };
+            self.len -= 1;
             for (word, (&a, &b)) in lcm.iter_mut().zip(leads.get(old).iter().zip(leads.get(new))) {
                 *word = packing.lcm(a, b);
             }
@@ -99,12 +116,8 @@ impl Pairs {
             let smaller = |end: usize, middle: &[u64]| {
                 leads.get(end).iter().zip(middle).zip(&*lcm).any(|((&a, &b), &c)| packing.lcm(a, b) != c)
             };
-            let splits = |place: usize| {
-                let middle = leads.get(new + 1 + place);
-                packing.divides(middle, lcm) && smaller(old, middle) && smaller(new, middle)
-            };
-            meter.spend(leads.len() - new + packing.words)?;
-            if find_within(&leads.masks[new + 1..], packing.mask(lcm), splits).is_none() {
+            meter.spend(leads.search_cost())?;
+            if !leads.any_divisor_after(new, lcm, |middle| smaller(old, middle) && smaller(new, middle)) {
                 return Ok(Some([old, new]));
             }
         }

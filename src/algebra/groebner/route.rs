@@ -11,6 +11,11 @@ use super::{is_homogeneous, widening};
 use crate::algebra::{Order, Polynomial};
 use crate::base::{Control, ErrorKind};
 
+/// The direct method's first budget. It finishes the smallest ideals, and sparse ones in many variables,
+/// whose walks are long.
+const FIRST_TURN: u64 = 1 << 16;
+const TURN_PER_EXPONENT: u64 = 1 << 10;
+
 /// The reduced basis, in no particular sequence.
 ///
 /// F4 is reliable when the order or the ideal respects the degree. Otherwise it is usually far quicker
@@ -42,9 +47,10 @@ pub(super) fn basis<D: Domain>(
         }
         Err(Stop::Spent)
     };
-    let result = Meter::new(control)
-        .with_rival(&mut rival)
-        .and_then(|mut meter| converted(domain, generators, order, &mut meter));
+    let exponents =
+        generators.iter().map(|generator| generator.terms.len() * order.variables.len()).sum::<usize>();
+    let meter = Meter::new(control).with_rival(&mut rival, FIRST_TURN + TURN_PER_EXPONENT * exponents as u64);
+    let result = meter.and_then(|mut meter| converted(domain, generators, order, &mut meter));
     match (answer, result) {
         (Some(basis), _) => Ok(basis),
         (None, Err(stop)) if is_limit(&stop) => {

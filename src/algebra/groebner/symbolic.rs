@@ -59,10 +59,9 @@ impl<'a, D: Domain> Builder<'a, D> {
 
     /// Finds a pivot for every monomial that has one, and sorts the columns in descending order.
     pub fn close(&mut self, order: &Order, meter: &mut Meter) -> Step<()> {
-        let packing = self.basis.space.packing;
         let mut id = 0;
         while id < self.table.len() {
-            meter.spend(32 + self.basis.leads.active.len() / 2)?;
+            meter.spend(self.basis.leads.search_cost())?;
             if self.pivots[id].is_none()
                 && let Some(element) = self.basis.leads.divisor(self.table.get(id))
             {
@@ -71,14 +70,7 @@ impl<'a, D: Domain> Builder<'a, D> {
             }
             id += 1;
         }
-        let monomial = |id: u32| self.table.get(id as usize);
-        let weight = |id| order.weights.first().map_or(0, |weights| packing.weight(weights, monomial(id)));
-        let mut keyed: Vec<(i128, u32)> = (0..id as u32).map(|id| (weight(id), id)).collect();
-        let descending = |a: &(i128, u32), b: &(i128, u32)| {
-            b.0.cmp(&a.0).then_with(|| packing.compare_from(1, order, monomial(b.1), monomial(a.1)))
-        };
-        sort(&mut keyed, descending, 16 * packing.words * order.weights.len().max(1), meter)?;
-        self.columns = keyed.into_iter().map(|(_, id)| id).collect();
+        self.columns = self.table.descending(order, meter)?;
         let mut column_of = vec![0; id];
         (0..).zip(&self.columns).for_each(|(column, &id)| column_of[id as usize] = column);
         for chunk in self.entries.chunks_mut(1 << 16) {
@@ -131,21 +123,4 @@ impl<'a, D: Domain> Builder<'a, D> {
         meter.spend(4 * monomials.len() + wasted)?;
         Ok((start, values))
     }
-}
-
-/// Sorts in pieces, between which the job can be stopped. One comparison is `cost` units of work.
-fn sort<T>(
-    items: &mut [T],
-    compare: impl Fn(&T, &T) -> std::cmp::Ordering + Copy,
-    cost: usize,
-    meter: &mut Meter,
-) -> Step<()> {
-    meter.spend(items.len().saturating_mul(4 * cost))?;
-    if items.len() <= 1 << 14 {
-        items.sort_unstable_by(compare);
-        return Ok(());
-    }
-    let (before, _, after) = items.select_nth_unstable_by(items.len() / 2, compare);
-    sort(before, compare, cost, meter)?;
-    sort(after, compare, cost, meter)
 }

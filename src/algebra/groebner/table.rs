@@ -1,7 +1,8 @@
 //! A hash set of packed monomials, numbered in order of arrival.
 
-use super::meter::{Limit, Step};
+use super::meter::{Limit, Meter, Step};
 use super::packing::Packing;
+use crate::algebra::Order;
 
 const EMPTY: u32 = u32::MAX;
 
@@ -67,6 +68,28 @@ impl Table {
             });
         }
         Ok(wasted)
+    }
+
+    /// The numbers of the monomials, greatest first. Each key is computed only for the ties before it.
+    pub fn descending(&self, order: &Order, meter: &mut Meter) -> Step<Vec<u32>> {
+        let mut keyed: Vec<(i128, u32)> = (0..self.len as u32).map(|id| (0, id)).collect();
+        let mut ties = vec![(0, 0..self.len)];
+        while let Some((level, range)) = ties.pop() {
+            let (mut start, tied) = (range.start, &mut keyed[range]);
+            for (key, id) in tied.iter_mut() {
+                meter.spend(32 + self.packing.words)?;
+                *key = self.packing.key(order, level, self.get(*id as usize));
+            }
+            tied.sort_unstable_by_key(|&(key, _)| std::cmp::Reverse(key));
+            // Distinct monomials differ in some key, so no tie outlasts the levels.
+            for run in tied.chunk_by(|a, b| a.0 == b.0) {
+                if run.len() > 1 {
+                    ties.push((level + 1, start..start + run.len()));
+                }
+                start += run.len();
+            }
+        }
+        Ok(keyed.into_iter().map(|(_, id)| id).collect())
     }
 
     /// Numbers the monomial just stored.

@@ -1,1 +1,4 @@
-//! Tests of the algebra layer, through the library and the command.
+//! One Gröbner basis, through the command and the library.
+
+mod bases;
+mod refusals;

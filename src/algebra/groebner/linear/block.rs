@@ -84,7 +84,7 @@ impl<'a> Span<'a> {
         let (mut dense, mut left, mut independent) = (Vec::new(), Vec::new(), Vec::new());
         for (number, block) in rows.chunks(L::COUNT).enumerate() {
             self.sweep::<L>(block, &mut dense, &mut left, meter)?;
-            let lanes = vectorised(
+            let lanes = vectorised::<L, _>(
                 #[inline(always)]
                 || eliminate_within(&mut left, block.len(), self.modulus),
             );
@@ -122,7 +122,7 @@ impl<'a> Span<'a> {
             }
         }
         meter.spend(dense.len() - first)?;
-        vectorised(
+        vectorised::<L, _>(
             #[inline(always)]
             move || {
                 for column in first..dense.len() {
@@ -186,10 +186,11 @@ fn extract<L: Lanes>(left: &[(usize, L)], lane: usize, row: &mut Sparse<u64>) {
 }
 
 /// Runs `job`, which must be inlined to gain anything, with the widest vectors of this processor.
+/// No vector holds 128-bit products.
 #[inline(always)]
-fn vectorised<T>(job: impl FnOnce() -> T) -> T {
+fn vectorised<L: Lanes, T>(job: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
-    {
+    if L::LARGEST < Large::LARGEST {
         #[target_feature(enable = "avx512f")]
         fn avx512<T>(job: impl FnOnce() -> T) -> T {
             job()

@@ -1,12 +1,19 @@
-//! Rational coefficients, as integer rows up to a scalar, and fraction-free reduction.
+//! Rational coefficients, as integer rows up to a scalar.
 
-use dashu_base::{BitTest, DivRem, Gcd, Sign, UnsignedAbs};
+use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
+use rustc_hash::FxHashMap;
 
-use super::{Domain, Matrix, Row, Sparse, lifting};
+use super::accumulator::Accumulator;
+use super::{Domain, Matrix, Prime, Row, Span, Sparse, lifting};
 use crate::algebra::groebner::meter::{Limit, Meter, Step};
 use crate::algebra::modular;
+
+/// The prime that picks out the rows worth reducing.
+const SCOUT: u64 = (1 << 31) - 1;
+/// The least product of rows and words of pivots at which that pays. Unit tests must reach it too.
+const THINNING_WORK: usize = if cfg!(test) { 16 } else { 1 << 17 };
 
 #[derive(Clone, Copy)]
 pub(in crate::algebra::groebner) struct Integers;
@@ -39,6 +46,10 @@ impl Domain for Integers {
     fn quotient(self, a: &IBig, b: &IBig, meter: &mut Meter) -> Step<RBig> {
         meter.spend(4 * cost(size(a), size(b)))?;
         Ok(if b.is_one() { a.clone().into() } else { RBig::from_parts_signed(a.clone(), b.clone()) })
+    }
+
+    fn words(self, values: &[IBig]) -> usize {
+        values.iter().map(|value| 2 + size(value)).sum()
     }
 
     fn integer(self, value: i8) -> IBig {
@@ -89,6 +100,43 @@ impl Domain for Integers {
         matrix.rows.iter().zip(heads).map(reduce).collect()
     }
 
+    fn thin(self, matrix: &mut Matrix<IBig>, meter: &mut Meter) -> Step<()> {
+        let pivots = || matrix.pivots.iter().flatten();
+        let words: usize = pivots().map(|pivot| pivot.columns.len() * size(&pivot.coefficients[0])).sum();
+        // With tiny coefficients and no denominators, exact reduction costs little more than the guess.
+        let is_light = |pivot: &Row<IBig>| {
+            pivot.coefficients[0].is_one() && pivot.coefficients.iter().all(|value| value.bit_len() < 4)
+        };
+        if matrix.rows.len() < 2
+            || words.saturating_mul(matrix.rows.len()) < THINNING_WORK
+            || pivots().all(is_light)
+        {
+            return Ok(());
+        }
+        // Multiples of one polynomial share their coefficients, so the address of those names it.
+        let mut residues: FxHashMap<*const [IBig], Vec<u64>> = FxHashMap::default();
+        for row in pivots().chain(&matrix.rows) {
+            let values = residues.entry(row.coefficients).or_default();
+            if values.is_empty() {
+                meter.spend(4 * self.words(row.coefficients))?;
+                values.extend(row.coefficients.iter().map(|value| modular::residue(value, SCOUT)));
+                if values[0] == 0 {
+                    return Ok(());
+                }
+                Prime(SCOUT).normalise(values, meter)?;
+            }
+        }
+        let image = |row| {
+            let &Row { columns, coefficients } = row;
+            Row { columns, coefficients: &residues[&std::ptr::from_ref(coefficients)][..] }
+        };
+        let given: Vec<_> = matrix.pivots.iter().map(|pivot| pivot.as_ref().map(image)).collect();
+        let rows: Vec<_> = matrix.rows.iter().map(image).collect();
+        let independent = Span::new(SCOUT, &given).absorb(&rows, meter)?;
+        matrix.rows = independent.into_iter().map(|index| Row { ..matrix.rows[index] }).collect();
+        Ok(())
+    }
+
     fn echelon(self, matrix: &Matrix<IBig>, meter: &mut Meter) -> Step<Vec<Sparse<IBig>>> {
         let mut accumulator = Accumulator::new(&matrix.pivots);
         let mut left = Vec::new();
@@ -103,91 +151,5 @@ impl Domain for Integers {
             self.normalise(&mut only.coefficients, meter)?;
         }
         if left.len() < 2 { Ok(left) } else { lifting::echelon(left, meter) }
-    }
-}
-
-/// One dense row, reduced by sparse pivots.
-pub(super) struct Accumulator<'a> {
-    pivots: &'a [Option<Row<'a, IBig>>],
-    dense: Vec<IBig>,
-    /// A bit for each column that may not be zero.
-    present: Vec<u64>,
-    /// The words in all results so far.
-    stored: usize,
-}
-
-impl<'a> Accumulator<'a> {
-    pub fn new(pivots: &'a [Option<Row<'a, IBig>>]) -> Self {
-        let width = pivots.len();
-        Self { pivots, dense: vec![IBig::ZERO; width], present: vec![0; width.div_ceil(64)], stored: 0 }
-    }
-
-    /// Appends what the pivots leave of a multiple of `row` to `result`, whose entries are scaled alike.
-    pub fn reduce(&mut self, row: &Row<IBig>, result: &mut Sparse<IBig>, meter: &mut Meter) -> Step<()> {
-        for (column, value) in row.entries() {
-            self.dense[column].clone_from(value);
-            self.present[column / 64] |= 1 << (column % 64);
-        }
-        meter.spend(self.present.len() + 16 * row.columns.len())?;
-        for word in 0..self.present.len() {
-            while self.present[word] != 0 {
-                let column = 64 * word + self.present[word].trailing_zeros() as usize;
-                self.present[word] &= self.present[word] - 1;
-                let value = std::mem::take(&mut self.dense[column]);
-                match &self.pivots[column] {
-                    _ if value.is_zero() => {}
-                    Some(pivot) => {
-                        let factor = self.factor(value, &pivot.coefficients[0], word, result, meter)?;
-                        self.subtract(&factor, &pivot.tail(), meter)?;
-                    }
-                    None => result.push(column, value),
-                }
-            }
-        }
-        self.stored += result.coefficients.iter().map(size).sum::<usize>();
-        Limit::StoredWords.check(self.stored)
-    }
-
-    /// Scales the row, which is zero before `word`, by the least number that makes `value` a multiple
-    /// of `lead`, and gives the quotient.
-    fn factor(
-        &mut self,
-        value: IBig,
-        lead: &IBig,
-        word: usize,
-        result: &mut Sparse<IBig>,
-        meter: &mut Meter,
-    ) -> Step<IBig> {
-        Limit::CoefficientBits.check(value.bit_len())?;
-        if lead.is_one() {
-            return Ok(value);
-        }
-        meter.spend(2 * cost(size(&value), size(lead)))?;
-        let (quotient, rest) = (&value).div_rem(lead);
-        if rest.is_zero() {
-            return Ok(quotient);
-        }
-        let common = IBig::from_parts(Sign::Positive, lead.gcd(rest));
-        let scale = lead / &common;
-        for entry in &mut result.coefficients {
-            *entry = Integers.multiply(entry, &scale, meter)?;
-        }
-        for (word, &(mut bits)) in self.present.iter().enumerate().skip(word) {
-            while bits != 0 {
-                let entry = &mut self.dense[64 * word + bits.trailing_zeros() as usize];
-                *entry = Integers.multiply(entry, &scale, meter)?;
-                bits &= bits - 1;
-            }
-        }
-        Ok(value / common)
-    }
-
-    fn subtract(&mut self, factor: &IBig, row: &Row<IBig>, meter: &mut Meter) -> Step<()> {
-        for (column, value) in row.entries() {
-            meter.spend(cost(size(factor), size(value)))?;
-            self.dense[column] -= factor * value;
-            self.present[column / 64] |= 1 << (column % 64);
-        }
-        Ok(())
     }
 }

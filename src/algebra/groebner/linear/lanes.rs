@@ -1,7 +1,8 @@
 //! One column of a block of rows modulo p, in the narrowest integers that hold 2p².
 //!
-//! An entry stays below p² and is reduced only when it is read. Adding a product of two residues gives
-//! less than 2p², and one conditional subtraction restores the bound.
+//! An entry stays below a multiple of p, the *ceiling*, and is reduced only when it is read. The ceiling
+//! exceeds any product of two residues and its double fits, so one conditional subtraction after each
+//! product restores the bound.
 
 /// The entries of `COUNT` rows in one column.
 pub(super) trait Lanes: Copy + PartialEq {
@@ -28,11 +29,30 @@ pub(super) struct Modulus {
     pub p: u64,
     /// ⌊(2^64 − 1) / p⌋, for Barrett's reduction.
     reciprocal: u64,
+    /// The high word of the ceiling for 128-bit entries: a multiple of p above 2^62 and at most 2^63.
+    high_ceiling: u64,
 }
 
 impl Modulus {
     pub fn new(p: u64) -> Self {
-        Self { p, reciprocal: u64::MAX / p }
+        Self { p, reciprocal: u64::MAX / p, high_ceiling: (1 << 63) / p * p }
+    }
+
+    // In each of these the difference wraps, and so is the greater, just when the sum is under the ceiling.
+    #[inline(always)]
+    fn lower_u32(self, sum: u32) -> u32 {
+        sum.min(sum.wrapping_sub(self.p.wrapping_mul(self.p) as u32))
+    }
+
+    #[inline(always)]
+    fn lower_u64(self, sum: u64) -> u64 {
+        sum.min(sum.wrapping_sub(self.p.wrapping_mul(self.p)))
+    }
+
+    #[inline(always)]
+    fn lower_u128(self, sum: u128) -> u128 {
+        let high = (sum >> 64) as u64;
+        u128::from(high.min(high.wrapping_sub(self.high_ceiling))) << 64 | u128::from(sum as u64)
     }
 
     // In both of Barrett's reductions the estimated quotient is short by at most one.
@@ -56,7 +76,7 @@ impl Modulus {
 }
 
 macro_rules! lanes {
-    ($name:ident, [$wide:ty; $count:literal], $narrow:ty, $reduce:ident, $largest:expr) => {
+    ($name:ident, [$wide:ty; $count:literal], $narrow:ty, $reduce:ident, $lower:ident, $largest:expr) => {
         #[derive(Clone, Copy, PartialEq)]
         #[repr(align(64))]
         pub(super) struct $name([$wide; $count]);
@@ -110,15 +130,12 @@ macro_rules! lanes {
 
             #[inline(always)]
             fn add_product(&mut self, factors: &Self, residue: u64, modulus: Modulus) {
-                let square = (modulus.p as $wide).wrapping_mul(modulus.p as $wide);
                 let mut result = self.0;
                 for lane in 0..$count {
                     // The casts lose nothing, and tell the compiler that a narrow multiplication will do.
                     let product =
                         (factors.0[lane] as $narrow as $wide).wrapping_mul(residue as $narrow as $wide);
-                    let sum = result[lane].wrapping_add(product);
-                    // The difference wraps, and so is the greater, exactly when the sum is below p².
-                    result[lane] = sum.min(sum.wrapping_sub(square));
+                    result[lane] = modulus.$lower(result[lane].wrapping_add(product));
                 }
                 self.0 = result;
             }
@@ -126,6 +143,6 @@ macro_rules! lanes {
     };
 }
 
-lanes!(Small, [u32; 16], u32, reduce_u32, (1u64 << 31).isqrt());
-lanes!(Medium, [u64; 8], u32, reduce_u64, (1u64 << 63).isqrt());
-lanes!(Large, [u128; 4], u64, reduce_u128, 1 << 63);
+lanes!(Small, [u32; 16], u32, reduce_u32, lower_u32, (1u64 << 31).isqrt());
+lanes!(Medium, [u64; 8], u32, reduce_u64, lower_u64, (1u64 << 63).isqrt());
+lanes!(Large, [u128; 4], u64, reduce_u128, lower_u128, 1 << 63);

@@ -6,11 +6,13 @@
 use dashu_base::{BitTest, DivRem, Sign};
 use dashu_int::{IBig, UBig};
 
+use super::accumulator::Accumulator;
 use super::block::Span;
-use super::integers::{Accumulator, Integers, cost, size};
+use super::integers::{Integers, cost, size};
+use super::residues::Residues;
 use super::{Domain, Matrix, Sparse};
 use crate::algebra::groebner::meter::{Limit, Meter, Step};
-use crate::algebra::modular::{inverse, is_prime, multiply, residue, subtract};
+use crate::algebra::modular::{inverse, is_prime, multiply, subtract};
 
 /// The bits of the modulus that a fraction must leave unused to be worth trying to prove.
 const MARGIN: usize = 20;
@@ -58,7 +60,8 @@ fn guess(
     let (mut combined, mut modulus) = (Vec::<Sparse<IBig>>::new(), IBig::ONE);
     let mut next_try = fewest;
     for (count, p) in (1..).zip(primes) {
-        let (image, independent) = image(&rows, width, p, meter)?;
+        let mut residues = Residues::new(p);
+        let (image, independent) = image(&rows, width, &mut residues, meter)?;
         if count == 1 {
             rows = independent.into_iter().map(|index| rows[index]).collect();
             let zeros = |row: &Sparse<u64>| vec![IBig::ZERO; row.columns.len()];
@@ -68,11 +71,11 @@ fn guess(
         } else if !image.iter().map(|row| &row.columns).eq(combined.iter().map(|row| &row.columns)) {
             break;
         }
-        let scale = inverse(residue(&modulus, p), p);
+        let scale = inverse(residues.of(&modulus), p);
         for (old, new) in combined.iter_mut().zip(&image) {
             meter.spend(old.columns.len() * cost(size(&modulus), 6))?;
             for (old, &new) in old.coefficients.iter_mut().zip(&new.coefficients) {
-                *old += &modulus * multiply(subtract(new, residue(old, p), p), scale, p);
+                *old += &modulus * multiply(subtract(new, residues.of(old), p), scale, p);
             }
         }
         modulus *= p;
@@ -89,21 +92,21 @@ fn guess(
     Ok(None)
 }
 
-/// The reduced row echelon form modulo `p`, and the indices of rows that span it.
+/// The reduced row echelon form modulo a prime, and the indices of rows that span it.
 fn image(
     rows: &[&Sparse<IBig>],
     width: usize,
-    p: u64,
+    residues: &mut Residues,
     meter: &mut Meter,
 ) -> Step<(Vec<Sparse<u64>>, Vec<usize>)> {
-    let mut residues = Vec::with_capacity(rows.len());
+    let mut images = Vec::with_capacity(rows.len());
     for row in rows {
-        meter.spend(4 * row.coefficients.iter().map(size).sum::<usize>())?;
-        let coefficients = row.coefficients.iter().map(|value| residue(value, p)).collect();
-        residues.push(Sparse { columns: row.columns.clone(), coefficients });
+        meter.spend(2 * Integers.words(&row.coefficients))?;
+        let coefficients = row.coefficients.iter().map(|value| residues.of(value)).collect();
+        images.push(Sparse { columns: row.columns.clone(), coefficients });
     }
-    let matrix = Matrix::without_pivots(width, &residues);
-    let mut span = Span::new(p, &matrix.pivots);
+    let matrix = Matrix::without_pivots(width, &images);
+    let mut span = Span::new(residues.p, &matrix.pivots);
     let independent = span.absorb(&matrix.rows, meter)?;
     Ok((span.into_echelon(meter)?, independent))
 }

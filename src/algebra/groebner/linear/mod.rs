@@ -1,10 +1,13 @@
 //! Exact sparse elimination, over F_p and over Q. Nothing here knows of monomials.
 
+mod accumulator;
 mod block;
 mod integers;
 mod lanes;
 mod lifting;
 mod prime;
+mod residues;
+mod sum;
 
 use dashu_ratio::RBig;
 
@@ -71,6 +74,9 @@ pub(super) trait Domain: Copy {
     /// The field element `a / b`.
     fn quotient(self, a: &Self::C, b: &Self::C, meter: &mut Meter) -> Step<RBig>;
 
+    /// The words of memory that some coefficients take.
+    fn words(self, values: &[Self::C]) -> usize;
+
     fn integer(self, value: i8) -> Self::C;
 
     fn multiply(self, a: &Self::C, b: &Self::C, meter: &mut Meter) -> Step<Self::C>;
@@ -91,6 +97,11 @@ pub(super) trait Domain: Copy {
         heads: Vec<Self::C>,
         meter: &mut Meter,
     ) -> Step<Vec<Sparse<Self::C>>>;
+
+    /// Drops rows that probably add nothing to the span, where that saves much work.
+    fn thin(self, _matrix: &mut Matrix<Self::C>, _meter: &mut Meter) -> Step<()> {
+        Ok(())
+    }
 
     /// The reduced row echelon form of what is left of the rows: normalised, by first column.
     fn echelon(self, matrix: &Matrix<Self::C>, meter: &mut Meter) -> Step<Vec<Sparse<Self::C>>>;

@@ -21,6 +21,10 @@ impl Domain for Prime {
         Ok(if *b == 1 { *a } else { multiply(*a, inverse(*b, self.0), self.0) }.into())
     }
 
+    fn words(self, values: &[u64]) -> usize {
+        values.len()
+    }
+
     fn integer(self, value: i8) -> u64 {
         i64::from(value).rem_euclid(self.0 as i64) as u64
     }

@@ -1,14 +1,13 @@
 //! Every method against the textbook one, on seeded random ideals.
 
+mod arithmetic;
 mod plain;
 
-use dashu_int::IBig;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::f4::Strategy;
-use super::linear::{Matrix, Sparse};
 use super::*;
 
 /// Both sides of each change of lane width are here.
@@ -169,29 +168,6 @@ fn minimal_generators_generate_and_none_can_go() {
 }
 
 #[test]
-fn unlucky_primes_do_not_change_an_echelon_form() {
-    let primes: Vec<IBig> = Integers.guides().take(3).map(IBig::from).collect();
-    let (one, all) = (IBig::ONE, primes.iter().product::<IBig>());
-    let row = |columns: &[u32], values: &[&IBig]| Sparse {
-        columns: columns.to_vec(),
-        coefficients: values.iter().map(|&value| value.clone()).collect(),
-    };
-    let echelon = |rows: &[Sparse<IBig>]| {
-        Integers.echelon(&Matrix::without_pivots(3, rows), &mut Meter::new(&Control::default())).unwrap()
-    };
-    for unlucky in [&primes[0], &primes[1], &all] {
-        // Modulo the unlucky primes the rank falls, a pivot moves, and an entry passes for 1.
-        let next = unlucky + 1;
-        let rank_falls = [row(&[0, 1], &[&one, &one]), row(&[0, 1], &[&one, &next])];
-        assert_eq!(echelon(&rank_falls), [row(&[0], &[&one]), row(&[1], &[&one])]);
-        for entries in [[unlucky, &one], [&one, &next]] {
-            let reduced = [row(&[0, 2], &entries), row(&[1, 2], &[&one, &all])];
-            assert_eq!(echelon(&reduced), reduced);
-        }
-    }
-}
-
-#[test]
 fn an_unlucky_prime_does_not_change_a_converted_basis() {
     // Modulo the first guide, x2² = p·x1 vanishes and x2² passes for a lead in lex.
     let p = RBig::from(Integers.guides().next().unwrap());
@@ -205,4 +181,25 @@ fn an_unlucky_prime_does_not_change_a_converted_basis() {
         Some(plain::sorted(converted.unwrap())),
         plain::basis(Field::Rationals, &generators, &order, 9)
     );
+}
+
+#[test]
+fn a_row_skipped_by_mistake_is_recovered() {
+    let control = &Control::default();
+    let ring = Ring::numbered(Field::Rationals, "x", 3);
+    let order = Order::degrevlex(3);
+    for seed in 0..20 {
+        // The last two generators agree modulo 2^31 − 1, the prime that chooses the rows to skip.
+        let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+        let [line, cubic, other] =
+            [1, 3, 3].map(|degree| random_polynomial(rng, &ring, 8, degree, seed % 2 == 0));
+        let hidden = other
+            .terms
+            .into_iter()
+            .map(|term| Term { coefficient: term.coefficient * RBig::from(i32::MAX), ..term });
+        let twin = Polynomial::from_terms(ring.field, hidden.chain(cubic.terms.clone()).collect());
+        let generators = [line, cubic, twin];
+        let expected = plain::basis(ring.field, &generators, &order, 99);
+        assert_eq!(groebner_basis(&ring, &generators, &order, control).ok(), expected, "seed {seed}");
+    }
 }

@@ -1,0 +1,119 @@
+//! Fraction-free reduction of integer rows.
+
+use dashu_base::{BitTest, DivRem, Gcd};
+use dashu_int::{IBig, Word};
+
+use super::integers::{Integers, cost, size};
+use super::sum::Sum;
+use super::{Domain, Row, Sparse};
+use crate::algebra::groebner::leads::bits;
+use crate::algebra::groebner::meter::{Limit, Meter, Step};
+
+/// One dense row, reduced by sparse pivots.
+pub(super) struct Accumulator<'a> {
+    pivots: &'a [Option<Row<'a, IBig>>],
+    dense: Vec<Sum>,
+    /// A bit for each column that may not be zero.
+    present: Vec<u64>,
+    /// The words in all results so far.
+    stored: usize,
+    /// How many bits of `present` are set, and about the most bits in any of those entries.
+    live: usize,
+    longest: usize,
+    spare: Vec<Word>,
+}
+
+impl<'a> Accumulator<'a> {
+    pub fn new(pivots: &'a [Option<Row<'a, IBig>>]) -> Self {
+        let width = pivots.len();
+        Self {
+            pivots,
+            dense: vec![Sum::default(); width],
+            present: vec![0; width.div_ceil(64)],
+            stored: 0,
+            live: 0,
+            longest: 0,
+            spare: Vec::new(),
+        }
+    }
+
+    /// Appends what the pivots leave of a multiple of `row` to `result`, whose entries are scaled alike.
+    pub fn reduce(&mut self, row: &Row<IBig>, result: &mut Sparse<IBig>, meter: &mut Meter) -> Step<()> {
+        self.longest = 0;
+        self.subtract(&IBig::NEG_ONE, row, meter)?;
+        meter.spend(self.present.len())?;
+        for word in 0..self.present.len() {
+            while self.present[word] != 0 {
+                let column = 64 * word + self.present[word].trailing_zeros() as usize;
+                self.present[word] &= self.present[word] - 1;
+                self.live -= 1;
+                let value = self.dense[column].take();
+                match &self.pivots[column] {
+                    _ if value.is_zero() => {}
+                    Some(pivot) => {
+                        let factor = self.factor(value, &pivot.coefficients[0], word, result, meter)?;
+                        self.subtract(&factor, &pivot.tail(), meter)?;
+                    }
+                    None => {
+                        self.check_room(result.columns.len())?;
+                        result.push(column, value);
+                    }
+                }
+            }
+        }
+        self.stored += Integers.words(&result.coefficients);
+        Ok(())
+    }
+
+    /// Scales the row, which is zero before `word`, by the least number that makes `value` a multiple
+    /// of `lead`, and gives the quotient.
+    fn factor(
+        &mut self,
+        value: IBig,
+        lead: &IBig,
+        word: usize,
+        result: &mut Sparse<IBig>,
+        meter: &mut Meter,
+    ) -> Step<IBig> {
+        Limit::CoefficientBits.check(value.bit_len())?;
+        if lead.is_one() {
+            return Ok(value);
+        }
+        meter.spend(2 * cost(size(&value), size(lead)))?;
+        let (quotient, rest) = (&value).div_rem(lead);
+        if rest.is_zero() {
+            return Ok(quotient);
+        }
+        let common = IBig::from(lead.gcd(rest));
+        let scale = lead / &common;
+        for entry in &mut result.coefficients {
+            *entry = Integers.multiply(entry, &scale, meter)?;
+        }
+        self.longest += scale.bit_len();
+        self.check_room(self.live + result.columns.len())?;
+        for (word, &present) in self.present.iter().enumerate().skip(word) {
+            for place in bits(present) {
+                meter.spend(cost(self.longest / 64 + 1, size(&scale)))?;
+                self.dense[64 * word + place].scale(&scale, &mut self.spare);
+            }
+        }
+        Ok(value / common)
+    }
+
+    fn check_room(&self, entries: usize) -> Step<()> {
+        Limit::StoredWords.check(entries.saturating_mul(self.longest / 64).saturating_add(self.stored))
+    }
+
+    fn subtract(&mut self, factor: &IBig, row: &Row<IBig>, meter: &mut Meter) -> Step<()> {
+        for (column, value) in row.entries() {
+            meter.spend(cost(size(factor), size(value)))?;
+            self.dense[column].subtract_product(factor, value);
+            let (present, bit) = (&mut self.present[column / 64], 1 << (column % 64));
+            self.live += usize::from(*present & bit == 0);
+            *present |= bit;
+            self.longest = self.longest.max(64 * (size(factor) + size(value)));
+            self.check_room(self.live)?;
+        }
+        Ok(())
+    }
+}
