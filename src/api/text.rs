@@ -5,9 +5,10 @@ use std::str::FromStr;
 
 use crate::algebra::{self, Order, Polynomial, Ring};
 use crate::base::{Control, Error, Result};
-use crate::format;
+
 pub use crate::format::{EXAMPLES, Format, example, read_input};
 use crate::ideal::Ideal;
+use crate::{format, protocol};
 
 impl Ideal {
     /// Reads an ideal, a graph, a matrix, a lattice or a key.
@@ -30,7 +31,9 @@ impl Ideal {
         warnings: &mut Vec<String>,
         control: &Control,
     ) -> Result<Self> {
-        crate::protocol::ideal_of_key(bytes, name)
+        // A given format overrides a key's extension, as it does any other.
+        protocol::ideal_of_key(bytes, name)
+            .filter(|key| format.is_none() || key.is_ok())
             .unwrap_or_else(|| format::read_ideal(bytes, name, format, warnings, control))
     }
 

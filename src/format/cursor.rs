@@ -43,12 +43,8 @@ impl<'a> Cursor<'a> {
             let Some((open, close)) = self.comments.iter().find(|(open, _)| rest.starts_with(open)) else {
                 break;
             };
-            match rest[open.len()..].find(close) {
-                Some(length) => self.at += open.len() + length + close.len(),
-                None if *close == "\n" => self.at += rest.len(),
-                // The caller reports an unclosed comment as unexpected text.
-                None => break,
-            }
+            self.at +=
+                rest[open.len()..].find(close).map_or(rest.len(), |length| open.len() + length + close.len());
         }
         self.source.text[start..self.at].contains('\n')
     }

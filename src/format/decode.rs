@@ -33,7 +33,7 @@ pub(crate) fn decode(bytes: &[u8], name: &str) -> Result<String> {
     check_size(bytes, name)?;
     let text = characters(bytes).map_err(|cause| Error::input(format!("{name} {cause}")))?;
     // DOS tools end a file with Ctrl-Z.
-    let text = text.trim_end_matches('\x1a');
+    let text = unfenced(text.trim_end_matches('\x1a'));
     if text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t')) {
         return Ok(text.into());
     }
@@ -53,11 +53,20 @@ pub(crate) fn decode(bytes: &[u8], name: &str) -> Result<String> {
             }
             '\n' | '\x0b' | '\x0c' | '\u{85}' | '\u{2028}' | '\u{2029}' => clean.push('\n'),
             '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{ad}' | '\u{200e}' | '\u{200f}' => {}
+            // An East Asian keyboard types ASCII at full width.
+            '！'..='～' => clean.extend(char::from_u32(c as u32 - '！' as u32 + '!' as u32)),
             c if c.is_whitespace() && c != '\t' => clean.push(' '),
             c => clean.push(c),
         }
     }
     Ok(clean)
+}
+
+/// The text inside a Markdown code block that spans the file. Its lines keep their numbers.
+fn unfenced(text: &str) -> &str {
+    let inside = text.trim_end().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
+    let inside = inside.map(|inside| inside.trim_start_matches(|c: char| c.is_ascii_alphanumeric()));
+    inside.filter(|inside| inside.starts_with(['\n', '\r'])).unwrap_or(text)
 }
 
 fn characters(bytes: &[u8]) -> Result<Cow<'_, str>, String> {

@@ -29,3 +29,15 @@ pub(super) const MAX_MATRIX_ENTRIES: usize = 10_000_000;
 
 /// Terms times variables, in an ideal that `example` writes.
 pub(super) const MAX_EXAMPLE_EXPONENTS: usize = 20_000_000;
+
+/// The rows of a matrix.
+pub(super) const MAX_MATRIX_ROWS: usize = 1_000_000;
+
+/// The permutations listed after an ideal.
+pub(super) const MAX_PERMUTATIONS: usize = 100_000;
+
+/// The fields on one line of an edge list: the columns of a spreadsheet.
+pub(super) const MAX_FIELDS: usize = 16_384;
+
+/// How often, in all, a DOT file may list a vertex in a subgraph or join two vertices again.
+pub(super) const MAX_MEMBERSHIPS: usize = 5_000_000;

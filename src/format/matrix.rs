@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 
 use super::cursor::{Cursor, MINUS};
-use super::limits::{MAX_MATRIX_ENTRIES, MAX_VARIABLES};
+use super::limits::{MAX_MATRIX_ENTRIES, MAX_MATRIX_ROWS, MAX_VARIABLES};
 use super::source::Source;
 use crate::base::{Control, Result};
 
@@ -30,6 +30,9 @@ pub(super) fn read(
             "the size in this header",
             format_args!("{MAX_MATRIX_ENTRIES} entries"),
         ));
+    }
+    if height > MAX_MATRIX_ROWS {
+        return Err(source.limit(start, "the number of rows", MAX_MATRIX_ROWS));
     }
     let disagrees = |at, found: &str| {
         let cause = format_args!(

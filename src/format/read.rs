@@ -50,5 +50,13 @@ fn choose(
     if Cursor::new(source).peek().is_none() {
         return Err(Error::input(format!("{} is empty", source.name)));
     }
+    // A message that quoted a line of this could give away a secret.
+    if ["-----BEGIN ", " PRIVATE KEY", "AGE-SECRET-KEY-"].iter().any(|mark| source.text.contains(mark)) {
+        let wanted = if graph_wanted { "a graph" } else { "an ideal or a whole ugb key" };
+        return Err(Error::input(format!(
+            "{} looks like a key or a message, but {wanted} is needed",
+            source.name
+        )));
+    }
     format.or_else(|| Format::of_file(source.name)).map_or_else(|| detect(source, graph_wanted, warnings), Ok)
 }

@@ -1,5 +1,6 @@
 //! Collecting a graph from any format, with errors that point at the edge to blame.
 
+use std::borrow::Cow;
 use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
@@ -31,6 +32,7 @@ impl<'a> Builder<'a> {
 
     /// The number of the vertex with this name, which is added if it is new.
     pub fn vertex(&mut self, at: usize, name: &str) -> Result<usize> {
+        let name = &*on_one_line(name);
         if let Some(&number) = self.numbers.get(name) {
             return Ok(number);
         }
@@ -68,6 +70,7 @@ impl<'a> Builder<'a> {
         if self.edges.len() == MAX_VARIABLES {
             return Err(source.limit(at, "the number of edges", MAX_VARIABLES));
         }
+        let name = &*on_one_line(name);
         self.check_name(at, name)?;
         if !name.is_empty() && !self.names.insert(name.into()) {
             let way_out = "an edge's name is its variable, so each needs its own";
@@ -120,10 +123,14 @@ impl<'a> Builder<'a> {
         if name.contains(|c: char| {
             c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
         }) {
-            return Err(self.source.error(at, "a name holds a control character or a line end", "remove it"));
+            return Err(self.source.error(at, "a name holds a control character", "remove it"));
         }
         Ok(())
     }
+}
+
+fn on_one_line(name: &str) -> Cow<'_, str> {
+    if name.contains(['\t', '\n']) { name.replace(['\t', '\n'], " ").into() } else { name.into() }
 }
 
 /// The letters and digits of a name, with `_` for whatever came between them and `e` before a digit.

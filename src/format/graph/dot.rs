@@ -6,15 +6,12 @@ use std::collections::{BTreeSet, HashMap};
 use super::builder::Builder;
 use crate::base::{Control, Result};
 use crate::format::cursor::{C_COMMENTS, Cursor};
-use crate::format::limits::{MAX_NESTING, MAX_VERTICES};
+use crate::format::limits::{MAX_MEMBERSHIPS, MAX_NESTING};
 use crate::format::source::Source;
 use crate::graph::Graph;
 
 /// Vertices in the order of their first mention, which is how Graphviz joins subgraphs.
 type Vertices = BTreeSet<usize>;
-
-/// How often, in all, vertices may be listed as members of subgraphs or joined again in a strict graph.
-const MAX_MEMBERSHIPS: usize = 25 * MAX_VERTICES;
 
 pub(in crate::format) fn looks_like(source: Source<'_>) -> bool {
     opening(&mut Cursor { comments: C_COMMENTS, ..Cursor::new(source) }).is_ok()

@@ -4,10 +4,10 @@ use std::collections::HashSet;
 
 use super::builder::Builder;
 use super::header::{self, Layout, is_number, label, same};
-use super::table::{self, Row, Table};
+use super::table::{self, Cell, Row, Table};
 use crate::base::Result;
 use crate::format::name::is_variable;
-use crate::format::source::Source;
+use crate::format::source::{Source, quote};
 use crate::graph::Graph;
 
 const SHAPE: &str = "write `u v` or `u v name`";
@@ -34,10 +34,13 @@ pub(super) fn read(source: Source<'_>, warnings: &mut Vec<String>) -> Result<Gra
     }
 
     let names = layout.name.or_else(|| unlabelled_names(source, &layout, header, &rows, warnings));
-    let mut builder = Builder::new(source);
+    let (mut builder, mut respelled) = (Builder::new(source), None);
     for row in &rows {
         let [u, v] = layout.ends.map(|end| &row[end]);
-        let ends = [builder.vertex(u.at, &u.text)?, builder.vertex(v.at, &v.text)?];
+        respelled = respelled.or([u, v].into_iter().find(|cell| whole_number(cell).is_some()));
+        let mut vertex =
+            |cell: &Cell<'_>| builder.vertex(cell.at, whole_number(cell).as_deref().unwrap_or(&cell.text));
+        let ends = [vertex(u)?, vertex(v)?];
         builder.edge(
             row[0].at,
             ends,
@@ -45,6 +48,21 @@ pub(super) fn read(source: Source<'_>, warnings: &mut Vec<String>) -> Result<Gra
         )?;
     }
     let graph = builder.finish(warnings)?;
+    if let Some(cell) = respelled {
+        warnings.push(source.warning(
+            cell.at,
+            format_args!(
+                "{} was read as a whole number; put quotes around it if it is a name",
+                quote(&cell.text)
+            ),
+        ));
+    }
+    if let Some(cell) = lone_word(&rows, &layout) {
+        warnings.push(source.warning(
+            cell.at,
+            format_args!("{} was read as a vertex, though all the others are numbers", quote(&cell.text)),
+        ));
+    }
     if header.is_none() {
         warnings.extend(other_reading(&rows, &graph).map(|reading| source.warning(rows[0][0].at, reading)));
     }
@@ -56,9 +74,12 @@ fn drop_empty_columns(table: &mut Table<'_>) {
     let blank = |row: &Row<'_>| row.iter().take_while(|cell| cell.text.is_empty()).count();
     let columns = table.rows.iter().filter(|row| row.len() > 1).map(blank).min().unwrap_or(0);
     let labelled = table.rows.iter().take(table::TOP_ROWS).any(|row| header::labelled(row, 0).is_some());
+    // A row as wide as the full ones has a cell missing, not a tab too many.
+    let full =
+        table.rows.iter().filter(|row| row.iter().all(|cell| !cell.text.is_empty())).map(Vec::len).max();
     for row in &mut table.rows {
         row.drain(..columns.min(blank(row)));
-        if table.separator == Some('\t') && !labelled {
+        if table.separator == Some('\t') && !labelled && Some(row.len()) != full {
             row.retain(|cell| !cell.text.is_empty());
         }
     }
@@ -92,6 +113,22 @@ fn unlabelled_names(
     None
 }
 
+/// The plain digits of `4.0` or `4E+00`. A program that sees one gap in a column writes all of it so.
+fn whole_number(cell: &Cell<'_>) -> Option<String> {
+    let floating = cell.text.contains('+')
+        || cell.text.split_once('.').is_some_and(|(_, zeros)| zeros.bytes().all(|byte| byte == b'0'));
+    let value = cell.text.parse::<f64>().ok().filter(|_| floating && !cell.quoted)?;
+    // Below 10^15, every whole number is exact.
+    (value.fract() == 0.0 && value.abs() < 1e15).then(|| format!("{value}"))
+}
+
+/// The only end that is no number, such as `NaN` or `n/a`.
+fn lone_word<'r, 'a>(rows: &[&'r Row<'a>], layout: &Layout) -> Option<&'r Cell<'a>> {
+    let mut words =
+        rows.iter().flat_map(|row| layout.ends.map(|end| &row[end])).filter(|cell| !is_number(cell));
+    words.next().filter(|cell| rows.len() > 2 && !cell.quoted && words.next().is_none())
+}
+
 /// What else a list with no header may have meant.
 fn other_reading(rows: &[&Row<'_>], graph: &Graph) -> Option<&'static str> {
     let spaced = |end: usize| {
@@ -117,10 +154,7 @@ fn other_reading(rows: &[&Row<'_>], graph: &Graph) -> Option<&'static str> {
 
 /// One `u v name` a line, which [`read`] takes back unchanged but for vertices that no edge meets.
 pub(crate) fn write_edges(graph: &Graph) -> String {
-    let field = |name: &str| match name
-        .chars()
-        .all(|c| c.is_alphabetic() || c.is_ascii_digit() || matches!(c, '_' | '.'))
-    {
+    let field = |name: &str| match name.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_') {
         true => name.to_string(),
         false => format!("\"{}\"", name.replace('"', "\"\"")),
     };

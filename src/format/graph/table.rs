@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::base::Result;
-use crate::format::limits::MAX_VARIABLES;
+use crate::format::limits::{MAX_FIELDS, MAX_VARIABLES};
 use crate::format::source::Source;
 
 /// How many rows at the top may be titles and a header.
@@ -16,6 +16,9 @@ const KEPT_CELLS: usize = 64;
 const SAMPLE_ROWS: usize = 200;
 
 const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
+
+/// These would pass for comments, and their edges would be lost.
+const SPREADSHEET_ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 
 pub(super) struct Cell<'a> {
     pub at: usize,
@@ -88,10 +91,17 @@ impl<'a> Scanner<'a> {
 
     /// The next row that is not empty.
     fn row(&mut self) -> Result<Option<Row<'a>>> {
-        let mut row = Row::new();
+        let (mut row, mut fields) = (Row::new(), 0);
         loop {
             self.skip_blanks();
             let rest = self.rest();
+            if rest.starts_with('#') && SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error)) {
+                return Err(self.source.error(
+                    self.at,
+                    "this is a spreadsheet's error value",
+                    "mend the cell, and save the file again",
+                ));
+            }
             // NetworkX ends a line with the edge's attributes, in braces.
             let attributes = row.len() >= 2 && rest.starts_with('{');
             if rest.is_empty()
@@ -104,7 +114,12 @@ impl<'a> Scanner<'a> {
                 if !row.is_empty() || rest.is_empty() {
                     return Ok(Some(row).filter(|row| !row.is_empty()));
                 }
+                fields = 0;
                 continue;
+            }
+            fields += 1;
+            if fields > MAX_FIELDS {
+                return Err(self.source.limit(self.at, "the number of fields on a line", MAX_FIELDS));
             }
             let cell = self.cell()?;
             // `u -- v` and `u -> v` are edges too.

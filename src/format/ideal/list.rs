@@ -4,6 +4,7 @@ use super::polynomial::Reader;
 use crate::algebra::Polynomial;
 use crate::base::Result;
 use crate::format::cursor::Cursor;
+use crate::format::limits::MAX_PERMUTATIONS;
 
 /// Real gfan files close a list with another kind of bracket than they opened it with.
 pub(in crate::format) const OPEN: &[&str] =
@@ -100,14 +101,14 @@ fn push(list: &mut Vec<Polynomial>, polynomial: Polynomial) {
 
 /// Takes a list of rows of numbers, if one comes next, unless a row is no permutation of `0..variables`.
 ///
-/// The error is that row's place.
+/// The error is that row's place. Reading stops one row past [`MAX_PERMUTATIONS`].
 pub(super) fn permutations(cursor: &mut Cursor<'_>, variables: usize) -> Result<Vec<Vec<usize>>, usize> {
     let mut ahead = *cursor;
     let mut rows = Vec::new();
     if !ahead.eat_any(OPEN) {
         return Ok(rows);
     }
-    while !ahead.eat_any(CLOSE) {
+    while !ahead.eat_any(CLOSE) && rows.len() <= MAX_PERMUTATIONS {
         let at = ahead.here();
         if !ahead.eat_any(OPEN) || !ahead.peek().is_some_and(|c| c.is_ascii_digit() || c == '-') {
             return if rows.is_empty() { Ok(rows) } else { Err(at) };

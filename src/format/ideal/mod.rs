@@ -13,6 +13,7 @@ use self::polynomial::{Reader, is_sign};
 use self::script::{assignment, keyword, skip_noise};
 pub(super) use self::{list::OPEN, power::has_power};
 use super::cursor::Cursor;
+use super::limits::MAX_PERMUTATIONS;
 use super::source::{Source, quote};
 use crate::algebra::{Field, Polynomial, Ring};
 use crate::base::{Control, Result};
@@ -89,6 +90,9 @@ pub(super) fn read(source: Source<'_>, warnings: &mut Vec<String>, control: &Con
     }
 
     let symmetries = tail(cursor, ring.names.len(), warnings);
+    if symmetries.len() > MAX_PERMUTATIONS {
+        return Err(source.limit(cursor.here(), "the number of permutations", MAX_PERMUTATIONS));
+    }
     let mut ideal = Ideal::from_polynomials(ring, polynomials);
     ideal.symmetries = symmetries;
     Ok(ideal)

@@ -32,6 +32,9 @@ fn every_encoding_and_line_end_gives_one_result() {
 #[test]
 fn what_is_not_text_is_called_by_its_name() {
     refusal("a.csv", b"PK\x03\x04\x14\0", "spreadsheet");
+    let message =
+        refusal("a", "-----BEGIN OTHER PRIVATE KEY-----\nc2VjcmV0\n", "looks like a key").to_string();
+    assert!(!message.contains("c2VjcmV0"));
     refusal("a.ideal", b"\x1f\x8b\x08", "gzip");
     refusal("a.ideal", b"Q[x]{x}\0", "zero byte");
     refusal("a.ideal", b"\xff\xfeQ\0[", "UTF-16LE but is damaged");

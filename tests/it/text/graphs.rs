@@ -23,6 +23,7 @@ fn reads_edge_lists_as_people_save_them() {
         "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n(1, 1) (1, 0) {}\n(0, 0) (1, 0) {}\n",
         "New York,\"Paris, TX\"\n\"Paris, TX\",Rome\nRome,O'Fallon\nNew York,O'Fallon\n",
         "New York\tParis\nParis\tRome\nRome\tSan Jose\nNew York\tSan Jose\n",
+        "```csv\n１，2\n2,3\n3,4\n1,4\n```\n",
         "a -- b\nb -- c\nc -- d\na -- d\n",
         "u v\nv w\nw x\nu x\n",
         "n-1 n-2\nn-2 n-3\nn-3 n-4\nn-1 n-4\n",
@@ -44,6 +45,7 @@ fn says_what_it_made_of_a_doubtful_list() {
         ("Square\n1,2\n2,3\n3,4\n1,4\n", "title"),
         ("My square\n1 2\n2 3\n3 4\n1 4\n", "title"),
         ("Von;Nach\n1;2\n2;3\n3;4\n1;4\n", "header"),
+        ("1,2.0\n2,3.0\n3,4E+00\n1,4.0\n", "`2.0` was read as a whole number"),
         ("1 2 0.5\n2 3 1e3\n3 4 2\n1 4 2\n", "weights"),
         ("1;2;0,5\n2;3;1,5\n3;4;2,5\n1;4;2,5\n", "weights"),
         ("from,to,colour\n1,2,red\n2,3,red\n3,4,blue\n1,4,red\n", "head it `name`"),
@@ -52,6 +54,7 @@ fn says_what_it_made_of_a_doubtful_list() {
         assert_eq!(warned("g.csv", text, words), SQUARE, "{text}");
     }
     warned("g.csv", "Von;Nach\na;b\nb;c\nc;d\na;d\n", "was read as an edge");
+    warned("g.csv", "1,2\n2,NaN\n3,4\n", "`NaN` was read as a vertex");
     warned("g.csv", "1 2,a\n2 3,b\n", "spaces were read");
     warned("g.edges", "5 4\n1 2\n2 3\n3 4\n1 5\n", "counts the vertices");
 }
@@ -71,6 +74,8 @@ fn a_bad_edge_is_named_with_its_line() {
         ("1 2\n2 3\n2 1\n", "also on line 1\n  ┌ g.edges:3:1"),
         ("1 2 a\n2 3 a\n", "two edges are named `a`"),
         ("1 2\n3\n", "needs two vertices"),
+        ("1,2\n#N/A,3\n", "spreadsheet's error"),
+        ("1\t2\ta\n\t3\tb\n", "has no name"),
         ("1 2 a b\n", "more fields"),
         ("1,2\n,3\n", "has no name"),
         ("1 \"2\n2 3\n", "quote"),

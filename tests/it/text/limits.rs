@@ -24,6 +24,7 @@ fn ideals() {
     boundary("-", u32::MAX as usize, |n| format!("Q[x]{{x^{n}}}"));
     boundary("-", u32::MAX as usize, |n| format!("Q[x]{{x^{}*x}}", n - 1));
     boundary("-", u32::MAX as usize, |n| format!("Q[x]{{(x^{}+1)(x+1)}}", n - 1));
+    boundary("-", 100_000, |n| format!("Q[x]{{x}}{{{}}}", "(0)".repeat(n)));
     past("-", "Q[x]{(x^65536)^65536}", "exponent");
     past("-", "Q[x]{3^4000000000}", "100000 digits");
     past("-", "Q[x1..x100000]{(x1+x2)^100}", "8000000 steps");
@@ -38,6 +39,8 @@ fn graphs_and_matrices() {
     boundary("a.mat", 100_000, |n| format!("0 {n}"));
     past("a.mat", "100000 101\n1", "10000000 entries");
     past("a.mat", "99999999999999999999999 1\n1", "10000000 entries");
+    past("a.mat", "1000001 1\n1", "limit of 1000000");
+    boundary("a.csv", 16_384, |n| format!("1,2{}\n", ",".repeat(n - 1)));
     past("a.g6", "~~~~~~~~", "limit of 200000");
 }
 
