@@ -22,7 +22,7 @@ pub(super) const MAX_NESTING: usize = 200;
 pub(super) const MAX_EXPANDED_BYTES: usize = 256 << 20;
 
 /// The work of multiplying out one input, in operations on two small terms.
-pub(super) const MAX_EXPANSION_STEPS: u64 = 8_000_000;
+pub(super) const MAX_EXPANSION_STEPS: u64 = 5_000_000;
 
 /// Rows times columns.
 pub(super) const MAX_MATRIX_ENTRIES: usize = 10_000_000;

@@ -13,7 +13,7 @@ use self::polynomial::{Reader, is_sign};
 use self::script::{assignment, keyword, skip_noise};
 pub(super) use self::{list::OPEN, power::has_power};
 use super::cursor::Cursor;
-use super::limits::MAX_PERMUTATIONS;
+use super::limits::{MAX_PERMUTATIONS, MAX_VARIABLES};
 use super::source::{Source, quote};
 use crate::algebra::{Field, Polynomial, Ring};
 use crate::base::{Control, Result};
@@ -100,16 +100,16 @@ pub(super) fn read(source: Source<'_>, warnings: &mut Vec<String>, control: &Con
 
 /// Takes any named polynomials, then the first ideal.
 fn generators(cursor: &mut Cursor<'_>, reader: &mut Reader<'_>) -> Result<Vec<Polynomial>> {
-    let mut named = Vec::new();
     loop {
         skip_noise(cursor);
+        cursor.skip();
         let start = *cursor;
         if cursor.peek().is_none() {
             // A paper may list f1, f2 and f3, and leave their ideal unsaid.
-            return if named.is_empty() {
+            return if reader.named.is_empty() {
                 Err(cursor.expected("a list of polynomials", "such as {x^2-y, x*y-1}"))
             } else {
-                Ok(named)
+                Ok(std::mem::take(&mut reader.named))
             };
         }
         let typed = ["ideal", "poly"].into_iter().find(|word| keyword(cursor, word));
@@ -145,7 +145,7 @@ fn generators(cursor: &mut Cursor<'_>, reader: &mut Reader<'_>) -> Result<Vec<Po
                 "move every term to one side, and drop the `=`"
             };
             return Err(start.source.error(
-                { start }.here(),
+                start.at,
                 format_args!("`{name}` is a variable, so it cannot name a polynomial"),
                 way_out,
             ));
@@ -155,7 +155,9 @@ fn generators(cursor: &mut Cursor<'_>, reader: &mut Reader<'_>) -> Result<Vec<Po
         if !cursor.eat_any(&[";", ",", "."]) && !cursor.skip() && cursor.peek().is_some() {
             return Err(stray(*cursor, "the end of the statement"));
         }
-        named.extend(Some(polynomial.clone()).filter(|polynomial| !polynomial.terms.is_empty()));
+        if reader.named.len() == MAX_VARIABLES {
+            return Err(start.source.limit(start.at, "the number of named polynomials", MAX_VARIABLES));
+        }
         reader.define(&name, polynomial);
     }
 }

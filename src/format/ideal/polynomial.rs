@@ -32,7 +32,7 @@ pub(super) struct Reader<'a> {
     ring: &'a Ring,
     /// The variables, then the named polynomials.
     names: Names,
-    named: Vec<Polynomial>,
+    pub named: Vec<Polynomial>,
     arithmetic: Arithmetic<'a>,
     spelled: String,
     /// Whether the ring is the alphabet, because the input gave none.
@@ -109,6 +109,9 @@ impl<'a> Reader<'a> {
             }
             match factor {
                 Factor::Power(variable, exponent) => {
+                    self.arithmetic
+                        .spend(u64::from(monomial[variable] > 0 || exponent == 0))
+                        .map_err(located)?;
                     let total = monomial[variable].checked_add(exponent);
                     monomial[variable] = total.ok_or_else(|| located(exponent_overflow()))?;
                 }

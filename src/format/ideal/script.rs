@@ -41,6 +41,7 @@ pub(in crate::format) fn comments(text: &str) -> Comments {
 /// Skips separators, prompts, Macaulay2's answers and settings.
 pub(in crate::format) fn skip_noise(cursor: &mut Cursor<'_>) {
     loop {
+        cursor.skip();
         if cursor.eat_any(&[";", ">", "$"]) {
             continue;
         }
