@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::base::Result;
+use crate::base::{ErrorKind, Result};
 use crate::format::limits::{MAX_FIELDS, MAX_VARIABLES};
 use crate::format::source::Source;
 
@@ -44,7 +44,7 @@ pub(super) fn read(source: Source<'_>) -> Result<Table<'_>> {
         .filter(|(named, _)| named.len() == 1);
     let (separator, start) = match declared {
         Some((named, _)) => (named.chars().next(), "sep=;\n".len()),
-        None => (find_separator(source), 0),
+        None => (find_separator(source)?, 0),
     };
     let mut scanner = Scanner { source, at: start, separator };
     let mut rows = Vec::new();
@@ -58,19 +58,28 @@ pub(super) fn read(source: Source<'_>) -> Result<Table<'_>> {
 }
 
 /// The separator that splits the most rows, if it splits at least half of them.
-fn find_separator(source: Source<'_>) -> Option<char> {
-    let score = |separator| {
+fn find_separator(source: Source<'_>) -> Result<Option<char>> {
+    let mut best = None;
+    // The last of equals wins. A semicolon beats a comma, which may be a decimal one.
+    for separator in ['|', ',', ';', '\t'].into_iter().filter(|&separator| source.text.contains(separator)) {
         let mut scanner = Scanner { source, at: 0, separator: Some(separator) };
-        let rows = std::iter::from_fn(|| scanner.row().ok().flatten()).take(SAMPLE_ROWS);
-        let split: Vec<_> = rows.map(|row| row.len() > 1).collect();
+        let mut split = Vec::new();
+        while split.len() < SAMPLE_ROWS {
+            match scanner.row() {
+                Ok(Some(row)) => split.push(row.len() > 1),
+                Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
+                // Any other fault may come of trying the wrong separator.
+                _ => break,
+            }
+        }
         let count = split.iter().filter(|&&split| split).count();
         // Hand-typed files mix tabs with spaces, and then both are just blanks.
         let steady = separator != '\t' || split.iter().skip_while(|&&split| !split).all(|&split| split);
-        (steady && count > 0 && 2 * count >= split.len()).then_some((count, separator))
-    };
-    // The last of equals wins. A semicolon beats a comma, which may be a decimal one.
-    let present = ['|', ',', ';', '\t'].into_iter().filter(|&separator| source.text.contains(separator));
-    present.filter_map(score).max_by_key(|&(count, _)| count).map(|(_, separator)| separator)
+        if steady && count > 0 && 2 * count >= split.len() && best.is_none_or(|(most, _)| count >= most) {
+            best = Some((count, separator));
+        }
+    }
+    Ok(best.map(|(_, separator)| separator))
 }
 
 struct Scanner<'a> {

@@ -27,7 +27,7 @@ fn ideals() {
     boundary("-", 100_000, |n| format!("Q[x]{{x}}{{{}}}", "(0)".repeat(n)));
     past("-", "Q[x]{(x^65536)^65536}", "exponent");
     past("-", "Q[x]{3^4000000000}", "100000 digits");
-    past("-", format!("Q[x]{{{}1}}", "7^100000*x,".repeat(100)), "5000000 steps");
+    past("-", format!("Q[x]{{{}1}}", "7^100000*x,".repeat(400)), "5000000 steps");
     past("-", format!("Q[x1..x100000]{{{}}}", "x1,".repeat(700)), "256 MiB");
 }
 
