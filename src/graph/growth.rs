@@ -6,6 +6,7 @@ use rand_chacha::ChaCha20Rng;
 
 use super::blocks::blocks;
 use super::operations::contraction_obstacle;
+use super::simple::Incidence;
 use super::{Edge, Graph, Operation, Step};
 use crate::{Control, Error, Result};
 
@@ -53,7 +54,12 @@ impl Growth {
                 self.round.shuffle(&mut self.rng);
                 continue;
             };
-            if let Some(step) = random_step(graph, operation, &mut self.rng) {
+            let busy = (operation == Operation::GlueCycle).then(|| busy_edge(graph, &mut self.rng)).flatten();
+            let step = match busy {
+                Some(edge) => Some(random_cycle(edge, &mut self.rng)),
+                None => random_step(graph, operation, &mut self.rng),
+            };
+            if let Some(step) = step {
                 return Ok(step);
             }
         }
@@ -130,6 +136,28 @@ fn random_bipartite(rng: &mut impl Rng) -> Graph {
     sketch.into_graph()
 }
 
+fn random_cycle(edge: &Edge, rng: &mut impl Rng) -> Step {
+    Step::glue_cycle(&edge.name, if rng.random_ratio(3, 4) { 4 } else { 6 })
+}
+
+/// The edges of the block with the most independent cycles, which carry the most walks.
+fn richest_block(around: &Incidence) -> Vec<usize> {
+    let richest = blocks(around).into_iter().max_by_key(|block| block.edges.len() + 1 - block.vertices.len());
+    richest.map(|block| block.edges).unwrap_or_default()
+}
+
+/// A random edge that many walks are likely to use, so that few edges, and little memory, give many walks.
+///
+/// Old edges are central. But each cycle glued on an edge takes a share of its walks, and raises the degrees
+/// of its ends.
+fn busy_edge<'a>(graph: &'a Graph, rng: &mut impl Rng) -> Option<&'a Edge> {
+    let around = graph.incidence();
+    let block = richest_block(&around);
+    let is_chord = |edge: usize| graph.edges[edge].ends.iter().all(|&end| around[end].len() > 2);
+    let sample = (0..4).filter_map(|_| block.choose(rng).copied());
+    sample.min_by_key(|&edge| (is_chord(edge), edge)).map(|edge| &graph.edges[edge])
+}
+
 /// `operation` at a random place where it applies, if there is one.
 pub(super) fn random_step(graph: &Graph, operation: Operation, rng: &mut impl Rng) -> Option<Step> {
     let around = graph.incidence();
@@ -147,15 +175,12 @@ pub(super) fn random_step(graph: &Graph, operation: Operation, rng: &mut impl Rn
             Step::glue_bipartite(at, other, &other_at)
         }
         Operation::GlueCycle => {
-            // Mostly on the block with the most independent cycles, whose edges carry the most walks.
             let edge = if rng.random_ratio(5, 6) {
-                let richest =
-                    blocks(&around).into_iter().max_by_key(|b| b.edges.len() + 1 - b.vertices.len())?;
-                &graph.edges[*richest.edges.choose(rng)?]
+                &graph.edges[*richest_block(&around).choose(rng)?]
             } else {
                 graph.edges.choose(rng)?
             };
-            Step::glue_cycle(&edge.name, if rng.random_ratio(3, 4) { 4 } else { 6 })
+            random_cycle(edge, rng)
         }
         Operation::Subdivide => Step::subdivide(vertex_where(&|vertex| around[vertex].len() == 2)?),
         Operation::Contract => {

@@ -130,10 +130,6 @@ impl Packed {
         &self.words[index * self.stride..][..self.stride]
     }
 
-    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[u64]> {
-        self.words.chunks_exact(self.stride)
-    }
-
     /// Visits every row, and stops when `control` says so.
     pub fn for_each(&self, control: &Control, mut visit: impl FnMut(&[u64])) -> Result<()> {
         for batch in self.words.chunks(ROWS_PER_CHECK * self.stride) {
