@@ -12,10 +12,9 @@ use crate::base::{Control, Error, Result};
 use crate::fan::harvest::{Harvest, Keep};
 use crate::fan::plan::Plan;
 use crate::fan::search::Job;
-use crate::fan::survey::{Local, ROUND, Search};
+use crate::fan::search::sharing::{Load, SHORT_ROUND};
+use crate::fan::survey::{Local, Search};
 
-/// A round while some rank has no work, and each of the leader's own.
-const SHORT_ROUND: Duration = Duration::from_millis(2);
 /// With more ranks than this, the leader only leads.
 const MOST_RANKS_TO_HELP: usize = 32;
 
@@ -63,13 +62,14 @@ impl Cluster {
 }
 
 impl Leader<'_> {
-    fn wants_jobs(&self) -> bool {
-        self.queue.len() <= self.ranks.len()
+    fn load(&self) -> Load {
+        let idle = self.ranks.iter().filter(|rank| rank.held.is_empty()).count();
+        Load { ranks: self.ranks.len(), idle, queued: self.queue.len() }
     }
 
     fn give_orders(&mut self) {
-        let idle = self.ranks.iter().filter(|rank| rank.held.is_empty()).count();
-        let (round, share) = (if idle >= self.queue.len() { SHORT_ROUND } else { ROUND }, self.wants_jobs());
+        let load = self.load();
+        let (round, share) = (load.round(), load.wants_jobs());
         for (place, rank) in self.ranks.iter_mut().enumerate().filter(|(_, rank)| !rank.owes_report) {
             let jobs = Vec::from_iter(rank.held.is_empty().then(|| self.queue.pop_front()).flatten());
             rank.held.extend_from_slice(&jobs);
@@ -108,7 +108,7 @@ impl Search for Leader<'_> {
             }
             if !self.own.is_done() {
                 self.own.advance(SHORT_ROUND, harvest, control)?;
-                if self.wants_jobs() {
+                if self.load().wants_jobs() {
                     self.queue.extend(self.own.crew.donate());
                 }
             } else if !heard {

@@ -24,7 +24,7 @@ struct Hand<S> {
 }
 
 pub(in crate::fan) struct Crew<S> {
-    engine: Engine,
+    pub(super) engine: Engine,
     group: Option<Arc<Group>>,
     hands: Vec<Hand<S>>,
     /// Jobs that no thread has taken up.

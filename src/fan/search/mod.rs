@@ -5,6 +5,10 @@
 
 mod crew;
 mod descent;
+#[cfg(any(test, feature = "mpi"))]
+pub(super) mod sharing;
+#[cfg(test)]
+mod simulation;
 
 use std::sync::Arc;
 

@@ -1,1 +1,7 @@
-//! Tests of the fan layer, through the library and the command.
+//! The traversal, on toric cones: counts, listings, symmetry, checkpoints and ranks.
+
+mod checkpoints;
+mod counts;
+mod listings;
+#[cfg(feature = "mpi")]
+mod ranks;
