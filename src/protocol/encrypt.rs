@@ -16,7 +16,7 @@ use super::public_key::PublicKey;
 use super::sampler::{Randomness, random_bytes};
 use super::schedule::Schedule;
 use super::stanza::Stanza;
-use super::stream::copy;
+use super::stream::{copy, overlapped};
 use crate::algebra::initial_ideal;
 use crate::base::{Control, Error, ErrorKind, Result};
 
@@ -50,10 +50,12 @@ pub fn encrypt<'k>(
     let encryptor = encryptor.map_err(|error| Error::new(ErrorKind::Io, error.to_string()))?;
 
     let format = if encoding == Encoding::Armor { Format::AsciiArmor } else { Format::Binary };
-    let mut body = encryptor.wrap_output(ArmoredWriter::wrap_output(BufWriter::new(output), format)?)?;
-    let length = copy(input, Error::from, &mut body, control)?;
-    body.finish()?.finish()?.flush()?;
-    Ok(length)
+    overlapped(input, output, control, |plaintext, output| {
+        let mut body = encryptor.wrap_output(ArmoredWriter::wrap_output(BufWriter::new(output), format)?)?;
+        let length = copy(plaintext, Error::from, &mut body, control)?;
+        body.finish()?.finish()?.flush()?;
+        Ok(length)
+    })
 }
 
 fn check_recipients(recipients: &[&PublicKey]) -> Result<()> {

@@ -13,10 +13,16 @@ use crate::ideal::{Ideal, Source};
 /// Random places at which an operation is tried before its turn passes.
 const TRIES: usize = 4;
 
+/// Rounds that start with enough cones, and serve only to fit in an operation that is still unused.
+/// The smallest fans have no room for every operation.
+const SPARE_ROUNDS: usize = 3;
+
 /// A graph with its U_I, and the number of cones in its fan.
 pub(super) struct Grown {
     pub construction: Construction,
     pub cones: u64,
+    /// The operations that have not yet been applied.
+    pub unused: Vec<Operation>,
 }
 
 /// The most cones to accept when `least` are wanted. Up to 4 × `least` are promised, but the table's
@@ -28,68 +34,60 @@ pub(super) fn ceiling(least: u64) -> u64 {
 /// A graph with between `least` and `ceiling(least)` cones, and at least two.
 ///
 /// Each round tries the four operations in a random order, and skips a step that overshoots. A round
-/// that gains nothing ends by doubling the fan, which cannot overshoot from below `least`. So every round
-/// gains, and the growth ends.
+/// that is short of `least` and gains nothing ends by doubling the fan, which cannot overshoot. So all
+/// but the spare rounds gain, and the growth ends.
 pub(super) fn grow(least: u64, rng: &mut impl Rng, control: &Control) -> Result<Grown> {
     let most = ceiling(least);
-    let mut grown = match Grown::within(Construction::random_start(rng, control)?, most, control)? {
-        Some(start) if start.cones >= 2 => start,
-        _ => Grown { construction: Construction::new(square(), control)?, cones: 2 },
+    let (construction, cones) = match counted(Construction::random_start(rng, control)?, most, control)? {
+        Some(start) => start,
+        None => (Construction::new(square(), control)?, 2),
     };
-    let mut unused = Operation::ALL.to_vec();
-    loop {
+    let mut grown = Grown { construction, cones, unused: Operation::ALL.to_vec() };
+    let mut spare_rounds = SPARE_ROUNDS;
+    while grown.cones < least || (!grown.unused.is_empty() && spare_rounds > 0) {
+        spare_rounds -= usize::from(grown.cones >= least);
         let before = grown.cones;
         let mut round = Operation::ALL.to_vec();
         round.shuffle(rng);
         for operation in round {
-            if (grown.cones < least || unused.contains(&operation))
-                && grown.step(operation, most, rng, control)?
-            {
-                unused.retain(|&other| other != operation);
+            if grown.cones < least || grown.unused.contains(&operation) {
+                grown.step(operation, most, rng, control)?;
             }
             control.report("initial ideals", grown.cones.min(least), Some(least));
         }
         while grown.cones <= before && grown.cones < least {
             grown.double(rng, control)?;
         }
-        if grown.cones >= least {
-            return Ok(grown);
-        }
     }
+    Ok(grown)
+}
+
+/// The construction with its number of cones, if that is from 2 to `most`.
+fn counted(construction: Construction, most: u64, control: &Control) -> Result<Option<(Construction, u64)>> {
+    let ideal = toric_ideal(&construction, Field::Rationals);
+    let counts = fan::count(&ideal, Some(most.into()), &control.silent())?;
+    Ok(counts.filter(|counts| counts.cones >= 2).map(|counts| (construction, counts.cones as u64)))
 }
 
 impl Grown {
-    fn within(construction: Construction, most: u64, control: &Control) -> Result<Option<Self>> {
-        let counts =
-            fan::count(&toric_ideal(&construction, Field::Rationals), Some(most.into()), &control.silent())?;
-        // The count is at most `most`.
-        Ok(counts.map(|counts| Self { construction, cones: counts.cones as u64 }))
-    }
-
     /// Applies the operation somewhere, unless that overshoots or loses over half of the cones.
-    fn step(
-        &mut self,
-        operation: Operation,
-        most: u64,
-        rng: &mut impl Rng,
-        control: &Control,
-    ) -> Result<bool> {
+    fn step(&mut self, operation: Operation, most: u64, rng: &mut impl Rng, control: &Control) -> Result<()> {
         for _ in 0..TRIES {
             let Some(next) = self.construction.apply_random(operation, rng, &control.silent())? else {
                 break;
             };
-            let next = if operation == Operation::Subdivide {
+            let next = match operation {
                 // Subdividing repeats two coordinates of the lattice, which leaves the fan as it is.
-                Some(Self { construction: next, cones: self.cones })
-            } else {
-                Self::within(next, most, control)?
+                Operation::Subdivide => Some((next, self.cones)),
+                _ => counted(next, most, control)?,
             };
-            if let Some(next) = next.filter(|next| next.cones >= 2 && 2 * next.cones >= self.cones) {
-                *self = next;
-                return Ok(true);
+            if let Some(next) = next.filter(|&(_, cones)| 2 * cones >= self.cones) {
+                (self.construction, self.cones) = next;
+                self.unused.retain(|&other| other != operation);
+                break;
             }
         }
-        Ok(false)
+        Ok(())
     }
 
     /// Glues a square on at a vertex. Its walk shares no edge with another, so the fan doubles exactly.

@@ -77,6 +77,25 @@ impl<'a> KeyList<'a> {
         Ok(())
     }
 
+    /// All the keys of one bucket, in no order.
+    fn load(&mut self, bucket: u8) -> Result<Vec<Key>> {
+        let Bucket { held, pieces } = &self.buckets[usize::from(bucket)];
+        let mut keys = held.clone();
+        if let Some(scratch) = &mut self.scratch {
+            for &(offset, length) in pieces {
+                let start = keys.len();
+                keys.resize(start + length, Key::default());
+                scratch.seek(SeekFrom::Start(offset))?;
+                scratch.read_exact(keys[start..].as_flattened_mut())?;
+            }
+        }
+        Ok(keys)
+    }
+
+    pub fn contains(&mut self, key: &Key) -> Result<bool> {
+        Ok(self.load(self.tau.of(key)[0])?.contains(key))
+    }
+
     /// Hands over all keys, in runs, in ascending order of τ and then of the key itself.
     pub fn drain_sorted(
         mut self,
@@ -84,16 +103,10 @@ impl<'a> KeyList<'a> {
         mut take: impl FnMut(&[Key]) -> Result<()>,
     ) -> Result<()> {
         let mut done = 0;
-        for Bucket { held: mut keys, pieces } in self.buckets {
+        for bucket in 0..=u8::MAX {
             control.check()?;
-            if let Some(scratch) = &mut self.scratch {
-                for (offset, length) in pieces {
-                    let start = keys.len();
-                    keys.resize(start + length, Key::default());
-                    scratch.seek(SeekFrom::Start(offset))?;
-                    scratch.read_exact(keys[start..].as_flattened_mut())?;
-                }
-            }
+            let keys = self.load(bucket)?;
+            self.buckets[usize::from(bucket)] = Bucket::default();
             // Eight bytes of τ settle nearly every comparison.
             let prefix = |key: &Key| u64::from_be_bytes(self.tau.of(key).as_chunks().0[0]);
             let mut order: Vec<(u64, &Key)> = keys.iter().map(|key| (prefix(key), key)).collect();
@@ -197,6 +210,7 @@ mod tests {
             list.add(&mut batch.iter().map(|key| (tau.of(key)[0], *key)).collect()).unwrap();
         }
         assert!(list.scratch.is_some() && list.held > 0);
+        assert!(list.contains(&keys[200]).unwrap() && !list.contains(&[0; 32]).unwrap());
 
         let mut sorted = Vec::new();
         let take = |run: &[Key]| {

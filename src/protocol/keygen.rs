@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use zeroize::Zeroizing;
 
+use super::encrypt::choose_key;
 use super::envelope::check_size;
 use super::kem::KemPrivate;
 use super::key_list::{KeyList, list_keys};
@@ -15,6 +16,7 @@ use super::options::KeyOptions;
 use super::parameters::Mode;
 use super::private_key::PrivateKey;
 use super::public_key::PublicKey;
+use super::sampler::Randomness;
 use super::schedule::Schedule;
 use super::secret_ideal::{SecretIdeal, single_initial_ideal};
 use super::table::Table;
@@ -115,12 +117,25 @@ fn initialize<'a>(
     // A key that could not be read back must never be written. The count adds at most a few bytes.
     check_size(Zeroizing::new(key.to_text()).len() + 16)?;
 
-    let list = list_keys(&key.ideal_to_walk()?, &key.public, folder, options.most_keys(), control)?;
+    let mut list = list_keys(&key.ideal_to_walk()?, &key.public, folder, options.most_keys(), control)?;
     key.keys = list.len();
     if key.keys < 2 {
         return Err(single_initial_ideal());
     }
+    rehearse(&key.public, &mut list, control)?;
     Ok((key, list))
+}
+
+/// Plays B once. The two parties reach their keys by different algorithms, and a key on which those
+/// disagree would lose messages.
+fn rehearse(public: &PublicKey, list: &mut KeyList<'_>, control: &Control) -> Result<()> {
+    let patient = public.clone().with_basis_time(Duration::MAX);
+    if list.contains(&*choose_key(&patient, &mut Randomness::system()?, control)?)? {
+        return Ok(());
+    }
+    Err(Error::input(
+        "a sender's key is missing from the list of keys; this is a fault in ugb, or in a custom η",
+    ))
 }
 
 fn paths(name: &Path) -> Result<[PathBuf; 3]> {

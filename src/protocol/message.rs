@@ -11,7 +11,7 @@ use super::envelope::ARMORED_MESSAGE;
 use super::limits::{MAX_HEADER_BYTES, MAX_RECIPIENTS};
 use super::parameters::Mode;
 use super::stanza::{Parsed, Stanza};
-use super::stream::copy;
+use super::stream::{copy, overlapped};
 use super::wire::too_new;
 use crate::base::{Control, Error, ErrorKind, Result};
 
@@ -74,17 +74,18 @@ impl<'a> Message<'a> {
 
     /// Checks the header's MAC, writes the plaintext and returns its length. Each 64 KiB is authenticated
     /// before it is written, but the whole is good only if this succeeds.
-    pub fn open(self, file_key: FileKey, mut output: impl Write, control: &Control) -> Result<u64> {
+    pub fn open(self, file_key: FileKey, output: impl Write, control: &Control) -> Result<u64> {
+        let Self { header, body, .. } = self;
         let failure = |error| match error {
             DecryptError::Io(error) => body_error(error),
             _ => no_match("the header's MAC is wrong"),
         };
-        let decryptor = Decryptor::new_buffered(WholeHeader { header: self.header, body: self.body });
-        let identity = Found(Cell::new(Some(file_key)));
-        let plaintext = decryptor.and_then(|d| d.decrypt([&identity as _].into_iter())).map_err(failure)?;
-        let length = copy(plaintext, body_error, &mut output, control)?;
-        output.flush()?;
-        Ok(length)
+        overlapped(body, output, control, |body, output| {
+            let decryptor = Decryptor::new_buffered(WholeHeader { header, body }).map_err(failure)?;
+            let identity = Found(Cell::new(Some(file_key)));
+            let plaintext = decryptor.decrypt([&identity as _].into_iter()).map_err(failure)?;
+            copy(plaintext, body_error, output, control)
+        })
     }
 }
 

@@ -3,6 +3,7 @@
 use rand::seq::SliceRandom;
 
 use super::grow::{grow, toric_ideal};
+use super::key_list::too_many_keys;
 use super::limits::{MAX_KEY_VARIABLES, MAX_KEYS};
 use super::non_toric::{add_non_toric, grow_non_toric};
 use super::options::KeyOptions;
@@ -45,6 +46,11 @@ impl SecretIdeal {
         let symmetries =
             if ideal.symmetries.is_empty() { Vec::new() } else { ideal.symmetry_generators(control)? };
         let graver = ideal.toric_basis(control)?;
+        // Finding U_I walks the whole fan, so a user's own bound must be met first.
+        let bounded = options.ideal.is_some() && options.keys.is_some() && graver.is_none();
+        if bounded && fan::count(&ideal, Some(options.most_keys().into()), control)?.is_none() {
+            return Err(too_many_keys(options.most_keys()));
+        }
         let universal = match &graver {
             Some(vectors) => vectors.iter().map(|vector| Polynomial::binomial(field, vector)).collect(),
             None => fan::universal(&ideal, !symmetries.is_empty(), control),
@@ -62,7 +68,7 @@ impl SecretIdeal {
         let generators = match options.publish {
             Publish::Minimal if trapdoor.toric => trapdoor.ideal(&ring, &[])?.generators(control)?,
             Publish::Minimal => minimal_generators(&ring, &shuffled(ideal.generators(control)?), control)?,
-            Publish::Groebner => trim(&trapdoor.universal, &Order::degrevlex(n), control)?,
+            Publish::Groebner => trim(&trapdoor.universal, control)?,
             Publish::Universal => trapdoor.universal.clone(),
         };
         Ok(Self { ring, generators: canonical(generators, field), trapdoor })
@@ -146,9 +152,8 @@ fn canonical(polynomials: impl IntoIterator<Item = Polynomial>, field: Field) ->
 }
 
 /// The paper's Gröbner basis from U_I in one pass: an element stays if no earlier lead divides its own.
-/// `universal` is marked by `order` with leads ascending, so a divisor always comes first.
-fn trim(universal: &[Polynomial], order: &Order, control: &Control) -> Result<Vec<Polynomial>> {
-    debug_assert!(universal.is_sorted_by(|f, g| order.compare(f.lead(), g.lead()).is_le()));
+/// `universal` is [`canonical`], so a divisor always comes first.
+fn trim(universal: &[Polynomial], control: &Control) -> Result<Vec<Polynomial>> {
     let mut basis: Vec<Polynomial> = Vec::new();
     for element in universal {
         control.check()?;

@@ -4,7 +4,10 @@ use std::collections::HashSet;
 
 use super::{all_keys, generate, message_to, options};
 use crate::base::Control;
+use crate::fan;
+use crate::ideal::Ideal;
 use crate::protocol::encrypt::choose_key;
+use crate::protocol::grow::grow;
 use crate::protocol::key_list::search_fan;
 use crate::protocol::message::Message;
 use crate::protocol::trial::Trial;
@@ -52,6 +55,16 @@ fn growth_lands_between_n_and_4n_for_every_small_n() {
             let keys = generate(&options(n, 1000 * seed + n)).keys();
             assert!((n.max(2)..=4 * n).contains(&keys), "{keys} keys for N = {n}");
         }
+    }
+}
+
+#[test]
+fn growth_uses_all_four_operations_and_counts_truly() {
+    for seed in 0..10 {
+        let grown = grow(20_000, &mut Randomness::seeded(seed, 0).0, &Control::default()).unwrap();
+        assert_eq!(grown.unused, [], "seed {seed}");
+        let ideal = Ideal::from_graph(grown.construction.graph().clone());
+        assert_eq!(fan::count(&ideal, None, &Control::default()).unwrap().unwrap().cones, grown.cones.into());
     }
 }
 
