@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use serde_json::{Value, json};
-use ugb::{Encoding, Error, ErrorKind, KeyOptions, PrivateKey, Result};
+use ugb::{AttackOptions, Encoding, Error, ErrorKind, KeyOptions, Mode, PrivateKey, PublicKey, Result};
 
 use crate::context::Context;
 use crate::input;
@@ -18,6 +18,7 @@ const MAX_DEMO_BYTES: u64 = 256 << 20;
 
 /// Make a key, encrypt, decrypt and compare, showing each step and its time
 ///
+/// It then breaks the same message under a pure key, and shows that the hybrid one stays shut.
 /// Everything happens in memory, and no file is written.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -48,10 +49,14 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
             ))
         },
     )?;
+    let encrypt = |public: &PublicKey| -> Result<Vec<u8>> {
+        let mut ciphertext = Vec::new();
+        ugb::encrypt([public], Encoding::Binary, &message[..], &mut ciphertext, &control)?;
+        Ok(ciphertext)
+    };
     let ciphertext =
         steps.run("encrypt", "B draws an order, and joins its initial ideal's key with X-Wing", || {
-            let mut ciphertext = Vec::new();
-            ugb::encrypt([key.public()], Encoding::Binary, &message[..], &mut ciphertext, &control)?;
+            let ciphertext = encrypt(key.public())?;
             let outcome = format!("{} bytes became an age file of {}", message.len(), ciphertext.len());
             Ok((ciphertext, outcome))
         })?;
@@ -61,9 +66,36 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
         Ok(((), compare(&plaintext, &message)?))
     })?;
 
+    let (pure, exposed) =
+        steps.run("pure", "A and B do it again with the paper's scheme alone (--pure)", || {
+            let mut options = KeyOptions::default();
+            options.mode = Mode::Pure;
+            let key = PrivateKey::generate(&options, &control)?;
+            let outcome = format!("{} keys; the private key is now thrown away", key.keys());
+            Ok(((key.public().clone(), encrypt(key.public())?), outcome))
+        })?;
+    let attack = |public: &PublicKey, ciphertext: &[u8]| {
+        let mut plaintext = Vec::new();
+        let broken = ugb::attack(public, &AttackOptions::default(), ciphertext, &mut plaintext, &control)?;
+        Ok::<_, Error>((broken.guesses, plaintext))
+    };
+    let guesses =
+        steps.run("attack", "An eavesdropper with only the public key draws orders as B does", || {
+            let (guesses, plaintext) = attack(&pure, &exposed)?;
+            Ok((guesses, format!("broken after {guesses} guesses: {}", compare(&plaintext, &message)?)))
+        })?;
+    steps.run("hybrid", "The eavesdropper turns the same attack on the first message", || {
+        match attack(key.public(), &ciphertext) {
+            Err(refusal) if refusal.kind() == ErrorKind::Input => Ok(((), refusal.to_string())),
+            Err(error) => Err(error),
+            Ok(_) => Err(Error::new(ErrorKind::Input, "the attack opened a hybrid message")),
+        }
+    })?;
+
     if context.json {
+        let (keys, bytes) = (key.keys(), message.len());
         let summary =
-            json!({ "keys": key.keys(), "bytes": message.len(), "equal": true, "steps": steps.done });
+            json!({ "keys": keys, "bytes": bytes, "equal": true, "guesses": guesses, "steps": steps.done });
         Output::default().json(&summary)?;
     }
     Ok(())

@@ -65,4 +65,7 @@ fn the_demo_returns_the_bytes_under_a_key_larger_than_the_papers() {
     let demo = json(&["demo", "-"], plaintext(70_000));
     assert!((200_000..=800_000).contains(&demo["keys"].as_u64().unwrap()), "{demo}");
     assert_eq!((&demo["bytes"], &demo["equal"]), (&70_000.into(), &true.into()));
+    let outcome = |step: usize| demo["steps"][step]["outcome"].as_str().unwrap();
+    assert_says(outcome(4), "all 70000 bytes are identical");
+    assert_says(outcome(5), "the attack cannot succeed");
 }
