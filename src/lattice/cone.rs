@@ -20,18 +20,15 @@ impl Tableau {
     /// Whether `column` can be positive while the `signed` columns are non-negative. The pivots must
     /// be among those, and stay so.
     pub fn growth(&mut self, column: usize, signed: &[bool], control: &Control) -> Result<Growth> {
-        loop {
-            let blocker = |i: usize| (0..signed.len()).find(|&j| signed[j] && self.rows[i][j] < IBig::ZERO);
-            let rising = || (0..self.rows.len()).filter(|&i| self.rows[i][column] > IBig::ZERO);
-            if let Some(i) = rising().find(|&i| blocker(i).is_none()) {
-                return Ok(Growth::Ray(self.rows[i].clone()));
-            }
-            // Every basis of a cone is degenerate. Bland's rule of least indices cannot cycle.
-            let Some((i, j)) = rising().min_by_key(|&i| self.pivots[i]).and_then(|i| Some((i, blocker(i)?)))
-            else {
-                break;
-            };
-            self.pivot(i, j, control)?;
+        // At the cone's apex every pivot is degenerate. Moving the walls off it by unequal amounts
+        // keeps the same rays. The extra row is the current vertex's distance from each wall.
+        let offset = |j: usize| if self.pivots.contains(&j) { 0 } else { 1024 + j * j % 1021 };
+        let vertex = (0..signed.len()).map(|j| &self.determinant * offset(j)).collect();
+        self.rows.push(vertex);
+        let ray = self.climb(column, signed, control);
+        self.rows.pop();
+        if let Some(i) = ray? {
+            return Ok(Growth::Ray(self.rows[i].clone()));
         }
         let mut weights = vec![IBig::ZERO; signed.len()];
         for (row, &pivot) in self.rows.iter().zip(&self.pivots) {
@@ -40,6 +37,29 @@ impl Tableau {
         weights[column] = self.determinant.clone();
         make_primitive(&mut weights);
         Ok(Growth::Weights(weights))
+    }
+
+    /// Pivots until a row is a ray along which `column` grows, or no row raises it.
+    fn climb(&mut self, column: usize, signed: &[bool], control: &Control) -> Result<Option<usize>> {
+        loop {
+            let (rows, vertex) = (&self.rows, &self.rows[self.pivots.len()]);
+            let walls = |i: usize| (0..signed.len()).filter(move |&j| signed[j] && rows[i][j] < IBig::ZERO);
+            let rising = || (0..self.pivots.len()).filter(|&i| rows[i][column] > IBig::ZERO);
+            if let Some(ray) = rising().find(|&i| walls(i).next().is_none()) {
+                return Ok(Some(ray));
+            }
+            let step = |i: usize| {
+                let nearer = |&a: &usize, &b: &usize| (&vertex[b] * &rows[i][a]).cmp(&(&vertex[a] * &rows[i][b]));
+                Some((i, walls(i).min_by(nearer)?))
+            };
+            // A steepest step that goes nowhere gives way to Bland's rule of least indices, which cannot cycle.
+            let steepest = rising().max_by_key(|&i| &rows[i][column]).and_then(step);
+            let bland = || rising().min_by_key(|&i| self.pivots[i]).and_then(step);
+            let Some((i, j)) = steepest.filter(|&(_, j)| !vertex[j].is_zero()).or_else(bland) else {
+                return Ok(None);
+            };
+            self.pivot(i, j, control)?;
+        }
     }
 }
 

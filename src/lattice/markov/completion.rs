@@ -66,7 +66,7 @@ pub(super) fn needed<T: Int>(
 }
 
 struct Completion<'a, T> {
-    moves: Moves<'a, T>,
+    moves: Moves<T>,
     weights: Vec<IBig>,
     /// How many moves have had their pairs queued.
     paired: usize,
@@ -77,7 +77,7 @@ struct Completion<'a, T> {
 }
 
 impl<'a, T: Int> Completion<'a, T> {
-    fn new(columns: usize, weights: Vec<IBig>, bounded: &'a [bool], control: &'a Control) -> Self {
+    fn new(columns: usize, weights: Vec<IBig>, bounded: &[bool], control: &'a Control) -> Self {
         Self {
             moves: Moves::new(columns, bounded),
             weights,
@@ -100,7 +100,11 @@ impl<'a, T: Int> Completion<'a, T> {
     {
         let (mut weight, mut total) = (IBig::ZERO, T::ZERO);
         for (j, exponent) in powers {
-            weight += &self.weights[j] * exponent.big();
+            if *exponent == T::ONE {
+                weight += &self.weights[j];
+            } else {
+                weight += &self.weights[j] * exponent.big();
+            }
             total = total.plus(exponent);
         }
         (weight, if self.is_lifting() { total.big() } else { IBig::ZERO })
@@ -131,10 +135,10 @@ impl<'a, T: Int> Completion<'a, T> {
         }
     }
 
-    fn reduce(&self, vector: &mut [T], may_drop: bool) -> Attempt<bool> {
+    fn reduce(&self, vector: &mut [T], may_drop: bool, scratch: &mut Vec<u64>) -> Attempt<bool> {
         // With large entries, one reduction can take very many steps.
         let mut steps = 0u8;
-        self.moves.reduce(vector, may_drop, &mut || {
+        self.moves.reduce(vector, may_drop, scratch, || {
             steps = steps.wrapping_add(1);
             Ok(if steps == 0 { self.control.check() } else { Ok(()) }?)
         })
@@ -143,7 +147,7 @@ impl<'a, T: Int> Completion<'a, T> {
     /// Adds what is left of the vector after reduction, and says whether anything was.
     fn offer(&mut self, mut vector: Vec<T>, may_drop: bool) -> Attempt<bool> {
         self.control.check()?;
-        let left = self.reduce(&mut vector, may_drop)?;
+        let left = self.reduce(&mut vector, may_drop, &mut Vec::new())?;
         if left {
             self.mark(&mut vector);
             self.moves.push(&vector)?;
@@ -162,14 +166,14 @@ impl<'a, T: Int> Completion<'a, T> {
             };
             let rest = least.get().len().saturating_sub(BATCH);
             let batch = if rest == 0 { least.remove() } else { least.get_mut().split_off(rest) };
-            let start = || (Vec::new(), Vec::new());
+            let start = || (Vec::new(), Vec::new(), Vec::new());
             let states =
-                spread(batch.len(), batch.len() * 400, self.control, start, |(left, vector), task| {
+                spread(batch.len(), batch.len() * 400, self.control, start, |(left, vector, scratch), task| {
                     let (u, v) = (self.moves.rows.row(batch[task].0), self.moves.rows.row(batch[task].1));
                     vector.clear();
                     vector.extend(u.iter().zip(v).map(|(x, y)| x.minus(y)));
                     norm(vector).bounded()?;
-                    if self.reduce(vector, true)? {
+                    if self.reduce(vector, true, scratch)? {
                         left.push((task, vector.clone()));
                     }
                     Ok(())
@@ -189,10 +193,14 @@ impl<'a, T: Int> Completion<'a, T> {
         let states = spread(end - first, work, self.control, Vec::new, |pairs, task| {
             let new = first + task;
             let v = self.moves.rows.row(new);
+            let own = || self.degree(self.moves.lead(new).map(|j| (j, &v[j])));
+            if self.ceiling.as_ref().is_some_and(|ceiling| own() >= *ceiling) {
+                return Ok(());
+            }
             self.moves.partners(new, |old| {
                 let u = self.moves.rows.row(old);
-                let shared = self.moves.lead(new).iter().map(|&j| (j, (&v[j]).max(&u[j])));
-                let others = self.moves.lead(old).iter().filter(|&&j| v[j] <= T::ZERO).map(|&j| (j, &u[j]));
+                let shared = self.moves.lead(new).map(|j| (j, (&v[j]).max(&u[j])));
+                let others = self.moves.lead(old).filter(|&j| v[j] <= T::ZERO).map(|j| (j, &u[j]));
                 let degree = self.degree(shared.chain(others));
                 if self.ceiling.as_ref().is_none_or(|ceiling| degree <= *ceiling) {
                     pairs.push((task, (degree, old, new)));

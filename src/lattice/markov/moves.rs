@@ -6,111 +6,131 @@
 //! one come from a fiber of lower degree. The moves generate the whole lattice ideal, so by induction
 //! on the degree such monomials have one normal form, and their difference can be dropped.
 
-use super::trie::Trie;
+use super::trie::{Trie, ones};
 use crate::lattice::integer::{Attempt, Int, negate, norm};
 use crate::lattice::table::Table;
 
-/// How many moves that have ruled out a pair are tried first on the next pair.
-const WITNESSES: usize = 8;
-
-struct Shape {
-    /// The variables of the lead, ascending.
-    lead: Vec<usize>,
-    /// The bounded variables of the tail.
-    tail: Vec<usize>,
-    /// The first later move whose lead divides this one's, or `usize::MAX`.
-    replaced_by: usize,
-}
-
-pub(super) struct Moves<'a, T> {
+pub(super) struct Moves<T> {
     /// The positive part of a row is its lead.
     pub rows: Table<T>,
-    bounded: &'a [bool],
-    shapes: Vec<Shape>,
-    /// For each variable, the moves whose lead has it, ascending.
-    leading: Vec<Vec<usize>>,
-    leads: Trie,
-    /// Replaced moves that `leads` and `leading` still hold.
+    variables: usize,
+    /// The set of bounded variables.
+    bounded: Vec<u64>,
+    /// The set of variables of each lead.
+    leads: Table<u64>,
+    /// The set of bounded variables of each tail.
+    tails: Table<u64>,
+    /// For each move, the first later one whose lead divides its lead, or `usize::MAX`.
+    replaced_by: Vec<usize>,
+    /// For each 64 moves and each variable, the moves whose lead has it, and those whose tail has it.
+    users: Table<[u64; 2]>,
+    trie: Trie,
+    /// Replaced moves that the trie still holds.
     stale: Vec<usize>,
 }
 
-impl<'a, T: Int> Moves<'a, T> {
-    pub fn new(columns: usize, bounded: &'a [bool]) -> Self {
-        let leading = vec![Vec::new(); bounded.len()];
+/// The set of places whose entries pass the test, a word at a time.
+#[inline]
+fn places<T>(entries: &[T], test: impl Fn(&T) -> bool) -> impl Iterator<Item = u64> {
+    entries.chunks(64).map(move |chunk| {
+        let mut flags = [0; 64];
+        flags.iter_mut().zip(chunk).for_each(|(flag, x)| *flag = u8::from(test(x)));
+        // The product gathers the low bits of eight bytes in its top byte.
+        let gather = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        flags.as_chunks().0.iter().rfold(0, |word, bytes| word << 8 | gather(bytes))
+    })
+}
+
+impl<T: Int> Moves<T> {
+    pub fn new(columns: usize, bounded: &[bool]) -> Self {
+        let words = bounded.len().div_ceil(64);
         Self {
             rows: Table::new(columns),
-            bounded,
-            shapes: Vec::new(),
-            leading,
-            leads: Trie::new(),
+            variables: bounded.len(),
+            bounded: places(bounded, |&bounded| bounded).collect(),
+            leads: Table::new(words),
+            tails: Table::new(words),
+            replaced_by: Vec::new(),
+            users: Table::new(bounded.len()),
+            trie: Trie::new(),
             stale: Vec::new(),
         }
     }
 
-    pub fn lead(&self, i: usize) -> &[usize] {
-        &self.shapes[i].lead
+    /// The variables of a move's lead.
+    #[inline]
+    pub fn lead(&self, i: usize) -> impl Iterator<Item = usize> {
+        ones(self.leads.row(i).iter().copied())
     }
 
     pub fn is_replaced(&self, i: usize) -> bool {
-        self.shapes[i].replaced_by != usize::MAX
+        self.replaced_by[i] != usize::MAX
     }
 
     /// Whether the lead of move `i` divides the positive part of `vector`.
     #[inline]
     fn divides(&self, i: usize, vector: &[T]) -> bool {
         let row = self.rows.row(i);
-        self.shapes[i].lead.iter().all(|&j| row[j] <= vector[j])
+        self.lead(i).all(|j| row[j] <= vector[j])
     }
 
     /// Adds a move, whose lead is not 1.
     pub fn push(&mut self, vector: &[T]) -> Attempt<()> {
         let new = self.rows.len();
-        let variables = 0..self.bounded.len();
-        let lead: Vec<usize> = variables.clone().filter(|&j| vector[j] > T::ZERO).collect();
-        let tail = variables.filter(|&j| vector[j] < T::ZERO && self.bounded[j]).collect();
-        for &old in
-            lead.iter().map(|&j| &self.leading[j]).min_by_key(|moves| moves.len()).into_iter().flatten()
-        {
-            let row = self.rows.row(old);
-            if lead.iter().all(|&j| vector[j] <= row[j]) && !self.is_replaced(old) {
-                self.shapes[old].replaced_by = new;
+        let variables = &vector[..self.variables];
+        self.rows.push(vector.iter().cloned())?;
+        self.leads.push(places(variables, |x| *x > T::ZERO))?;
+        self.tails.push(places(variables, |x| *x < T::ZERO).zip(&self.bounded).map(|(tail, bounded)| tail & bounded))?;
+        self.replaced_by.push(usize::MAX);
+        self.trie.insert(new, &self.leads);
+
+        let lead: Vec<usize> = self.lead(new).collect();
+        let multiples = self.users.rows().map(|users| lead.iter().fold(u64::MAX, |all, &j| all & users[j][0]));
+        for old in ones(multiples) {
+            if self.divides(new, self.rows.row(old)) && !self.is_replaced(old) {
+                self.replaced_by[old] = new;
                 self.stale.push(old);
             }
         }
-        self.rows.push(vector.iter().cloned())?;
-        self.leads.members(&lead).push(new);
-        lead.iter().for_each(|&j| self.leading[j].push(new));
-        self.shapes.push(Shape { lead, tail, replaced_by: usize::MAX });
+        if new.is_multiple_of(64) {
+            self.users.push(std::iter::repeat_n([0; 2], self.variables))?;
+        }
+        for (side, set) in [&self.leads, &self.tails].into_iter().enumerate() {
+            ones(set.row(new).iter().copied()).for_each(|j| self.users.row_mut(new / 64)[j][side] |= 1 << (new % 64));
+        }
         Ok(())
     }
 
     /// Forgets the replaced moves. Every move's [`Moves::partners`] must have been asked for.
     pub fn tidy(&mut self) {
         for old in self.stale.drain(..) {
-            let lead = &self.shapes[old].lead;
-            self.leads.members(lead).retain(|&i| i != old);
-            lead.iter().for_each(|&j| self.leading[j].retain(|&i| i != old));
+            self.trie.remove(old, &self.leads);
+            ones(self.leads.row(old).iter().copied()).for_each(|j| self.users.row_mut(old / 64)[j][0] &= !(1 << (old % 64)));
         }
     }
 
     /// Reduces both terms of `vector`, and says whether anything is left. If it `may_drop`, nothing
-    /// is left once the terms share a bounded variable.
+    /// is left once the terms share a bounded variable. `present` is scratch space.
     pub fn reduce(
         &self,
         vector: &mut [T],
         may_drop: bool,
-        tick: &mut impl FnMut() -> Attempt<()>,
+        present: &mut Vec<u64>,
+        mut tick: impl FnMut() -> Attempt<()>,
     ) -> Attempt<bool> {
         for _term in 0..2 {
-            while let Some(i) = self.leads.find(&|j| vector[j] > T::ZERO, &|i| self.divides(i, vector)) {
-                let (row, shape) = (self.rows.row(i), &self.shapes[i]);
-                if may_drop && shape.tail.iter().any(|&j| vector[j] < T::ZERO) {
+            loop {
+                present.clear();
+                present.extend(places(&vector[..self.variables], |x| *x > T::ZERO));
+                let Some(i) = self.trie.find(present, &|i| self.divides(i, vector)) else { break };
+                if may_drop && ones(self.tails.row(i).iter().copied()).any(|j| vector[j] < T::ZERO) {
                     return Ok(false);
                 }
-                if shape.lead.iter().any(|&j| vector[j] < row[j].plus(&row[j])) {
+                let row = self.rows.row(i);
+                if self.lead(i).any(|j| vector[j] < row[j].plus(&row[j])) {
                     vector.iter_mut().zip(row).for_each(|(x, y)| *x = x.minus(y));
                 } else {
-                    let times = shape.lead.iter().map(|&j| vector[j].over(&row[j])).min().unwrap_or(T::ONE);
+                    let times = self.lead(i).map(|j| vector[j].over(&row[j])).min().unwrap_or(T::ONE);
                     times.bounded_product(&norm(row))?;
                     vector.iter_mut().zip(row).for_each(|(x, y)| *x = x.minus(&times.times(y)));
                 }
@@ -126,36 +146,62 @@ impl<'a, T: Int> Moves<'a, T> {
 
     /// Visits the earlier moves whose S-pair with move `new` passes Gebauer and Möller's criteria.
     pub fn partners(&self, new: usize, mut visit: impl FnMut(usize)) {
-        let (v, shape) = (self.rows.row(new), &self.shapes[new]);
-        let counts = |i: usize| i < new && self.shapes[i].replaced_by >= new;
-        let mut lcm = v[..self.bounded.len()].to_vec();
-        let mut witnesses: Vec<usize> = Vec::new();
-        for (place, &variable) in shape.lead.iter().enumerate() {
-            for &old in self.leading[variable].iter().take_while(|&&old| old < new) {
-                let u = self.rows.row(old);
-                let seen = shape.lead[..place].iter().any(|&j| u[j] > T::ZERO);
-                if seen || shape.tail.iter().any(|&j| u[j] < T::ZERO) || !counts(old) {
+        let v = self.rows.row(new);
+        let lead: Vec<usize> = self.lead(new).collect();
+        let tail: Vec<usize> = ones(self.tails.row(new).iter().copied()).collect();
+        let counts = |i: usize| i < new && self.replaced_by[i] >= new;
+        // The moves that are still in question: leads that meet the new lead, tails that miss the new tail.
+        let meeting = |users: &[[u64; 2]], variables: &[usize], side: usize| {
+            variables.iter().fold(0, |any, &j| any | users[j][side])
+        };
+        let words = self.users.rows().take(new.div_ceil(64));
+        let mut open: Vec<u64> = words.map(|users| meeting(users, &lead, 0) & !meeting(users, &tail, 1)).collect();
+        let mut lcm = v[..self.variables].to_vec();
+        let (mut present, mut excess) = (Vec::new(), Vec::new());
+        for word in 0..open.len() {
+            while open[word] != 0 {
+                let old = 64 * word + open[word].trailing_zeros() as usize;
+                open[word] &= open[word] - 1;
+                if !counts(old) {
                     continue;
                 }
-                let lead = self.lead(old);
-                lead.iter().for_each(|&j| lcm[j] = u[j].clone().max(v[j].clone()));
+                let u = self.rows.row(old);
+                self.lead(old).for_each(|j| lcm[j] = u[j].clone().max(v[j].clone()));
+                present.clear();
+                present.extend(self.leads.row(old).iter().zip(self.leads.row(new)).map(|(a, b)| a | b));
                 // A third lead that divides the lcm makes the pair needless if its own lcm with the
                 // new lead is smaller, or is equal and comes first.
                 let rules_out = |third: usize| {
                     let t = self.rows.row(third);
-                    self.divides(third, &lcm)
-                        && (third < old || lead.iter().any(|&j| u[j] > v[j] && u[j] > t[j]))
+                    third != old
                         && counts(third)
+                        && self.divides(third, &lcm)
+                        && (third < old || self.lead(old).any(|j| u[j] > v[j] && u[j] > t[j]))
                 };
-                if let Some(place) = witnesses.iter().position(|&third| rules_out(third)) {
-                    witnesses.swap(place / 2, place);
-                } else if let Some(third) = self.leads.find(&|j| lcm[j] > T::ZERO, &rules_out) {
-                    witnesses.truncate(WITNESSES - 1);
-                    witnesses.insert(0, third);
-                } else {
+                let third = self.trie.find(&present, &rules_out);
+                self.lead(old).for_each(|j| lcm[j] = v[j].clone());
+                if third.is_none() {
                     visit(old);
                 }
-                lead.iter().for_each(|&j| lcm[j] = v[j].clone());
+                // The move that settled this pair rules out every later one whose lead is at least as
+                // great wherever its own exceeds the new lead.
+                let witness = third.unwrap_or(old);
+                let t = self.rows.row(witness);
+                excess.clear();
+                excess.extend(self.lead(witness).filter(|&j| t[j] > v[j]));
+                let linear = excess.iter().all(|&j| t[j] == T::ONE);
+                for (word, open) in open.iter_mut().enumerate().skip(word.max(witness / 64)) {
+                    let users = self.users.row(word);
+                    let later = if word == witness / 64 { !1 << (witness % 64) } else { u64::MAX };
+                    let mut multiples = excess.iter().fold(*open & later, |all, &j| all & users[j][0]);
+                    if !linear {
+                        for bit in ones([multiples]) {
+                            let other = self.rows.row(64 * word + bit);
+                            multiples ^= u64::from(excess.iter().any(|&j| other[j] < t[j])) << bit;
+                        }
+                    }
+                    *open &= !multiples;
+                }
             }
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! The vectors connect every fiber in which only the *signed* columns must stay non-negative. One
 //! more column becomes signed either by adding a ray along which it grows, or, when there is none,
-//! by a Gröbner basis whose reductions make it grow.
+//! by a Gröbner basis whose reductions never lower it.
 
 use dashu_int::IBig;
 
@@ -23,11 +23,25 @@ pub(super) fn generators<T: Int>(lattice: &Lattice, control: &Control) -> Attemp
     let mut tableau = lattice.tableau.clone();
     let mut signed = vec![false; order.len()];
     tableau.pivots.iter().for_each(|&j| signed[j] = true);
+    let mut bounded = vec![false; order.len()];
+    let mut width = lattice.rank();
 
+    // On the pivots the Hermite basis is a lexicographic Gröbner basis, so it already serves the
+    // columns that it never lowers.
+    let short = tableau.determinant <= SHORT_INDEX.into();
+    for k in lattice.rank()..order.len() {
+        if short && lattice.basis.rows.iter().all(|row| row[order[k]] <= IBig::ZERO) {
+            if let Growth::Weights(weights) = tableau.growth(order[k], &signed, control)? {
+                add_support(&mut bounded, &weights);
+            }
+            signed[order[k]] = true;
+            order.swap(width, k);
+            width += 1;
+        }
+    }
     // More signs make fewer rays, so a column that has none now will never have one.
     let mut rays = Vec::new();
-    let mut width = lattice.rank();
-    for k in lattice.rank()..order.len() {
+    for k in width..order.len() {
         control.check()?;
         if let Growth::Ray(mut ray) = tableau.growth(order[k], &signed, control)? {
             make_primitive(&mut ray);
@@ -37,40 +51,46 @@ pub(super) fn generators<T: Int>(lattice: &Lattice, control: &Control) -> Attemp
             width += 1;
         }
     }
+    let first = if short {
+        [lattice.basis.rows.clone(), rays].concat()
+    } else {
+        reduced_generators(lattice, &rays, &order[..width], control)?
+    };
     let mut table = Table::new(order.len());
-    for row in first_generators(lattice, rays, &order[..width], control)? {
-        push_narrowed(&mut table, &row, &order)?;
-    }
+    first.iter().try_for_each(|row| push_narrowed(&mut table, row, &order))?;
 
-    let mut bounded = vec![false; order.len()];
     for k in width..order.len() {
         control.report("columns lifted", (k - width) as u64, Some((order.len() - width) as u64));
-        let next = sparsest_column(&table, k);
+        let (lowering, next) = least_lowered(&table, k);
         order.swap(k, next);
         (0..table.len()).for_each(|i| table.row_mut(i).swap(k, next));
         let Growth::Weights(weights) = tableau.growth(order[k], &signed, control)? else {
             unreachable!("the column had no ray under fewer conditions");
         };
-        let weights = reordered(&weights, &order[..=k]);
-        table = completion::lift(&table, weights[..k].to_vec(), &bounded[..k], control)?;
-        bounded.iter_mut().zip(&weights).for_each(|(bounded, weight)| *bounded |= !weight.is_zero());
+        // After the first round the table is a Gröbner basis, and stays one if it never lowers the column.
+        if k == width || lowering > 0 {
+            let known: Vec<bool> = order[..k].iter().map(|&j| bounded[j]).collect();
+            table = completion::lift(&table, reordered(&weights, &order[..k]), &known, control)?;
+        }
+        add_support(&mut bounded, &weights);
         signed[order[k]] = true;
     }
     Ok((table, order))
 }
 
-/// Generators for the signed `columns`: the pivots, and then one column for each ray.
-fn first_generators(
+fn add_support(set: &mut [bool], weights: &[IBig]) {
+    set.iter_mut().zip(weights).for_each(|(member, weight)| *member |= !weight.is_zero());
+}
+
+/// Short generators for the signed `columns`, which are the pivots and then one column for each ray.
+///
+/// A positive vector makes every variable a unit, and then any basis of the lattice generates.
+fn reduced_generators(
     lattice: &Lattice,
-    rays: Vec<Vec<IBig>>,
+    rays: &[Vec<IBig>],
     columns: &[usize],
     control: &Control,
 ) -> Result<Vec<Vec<IBig>>> {
-    if lattice.tableau.determinant <= SHORT_INDEX.into() {
-        // On the pivots, the Hermite basis is a lexicographic Gröbner basis.
-        return Ok([lattice.basis.rows.clone(), rays].concat());
-    }
-    // A positive vector makes every variable a unit, and then any basis of the lattice generates.
     let mut positive = vec![IBig::ZERO; lattice.columns];
     lattice.tableau.rows.iter().for_each(|row| subtract_multiple(&mut positive, &IBig::NEG_ONE, row));
     for (ray, &j) in rays.iter().zip(&columns[lattice.rank()..]) {
@@ -82,11 +102,11 @@ fn first_generators(
     Ok([reduced.rows, vec![positive]].concat())
 }
 
-/// The column from `first` on that the fewest vectors use.
-fn sparsest_column<T: Int>(table: &Table<T>, first: usize) -> usize {
-    let mut uses = vec![0; table.width() - first];
+/// The fewest rows that are positive in one column from `first` on, and that column.
+fn least_lowered<T: Int>(table: &Table<T>, first: usize) -> (usize, usize) {
+    let mut counts = vec![0; table.width() - first];
     for row in table.rows() {
-        uses.iter_mut().zip(&row[first..]).for_each(|(uses, x)| *uses += usize::from(*x != T::ZERO));
+        counts.iter_mut().zip(&row[first..]).for_each(|(count, x)| *count += usize::from(*x > T::ZERO));
     }
-    first + (0..uses.len()).min_by_key(|&j| uses[j]).unwrap_or(0)
+    counts.into_iter().zip(first..).min().unwrap_or((0, first))
 }

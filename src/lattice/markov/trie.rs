@@ -1,15 +1,40 @@
-//! Monomials filed by their supports.
+//! Monomials filed by their supports, in a trie whose leaves split as they fill.
+//!
+//! A support is a bitset of variables. The path to a monomial is the start of its support, ascending.
+
+use crate::lattice::table::Table;
+
+/// The most monomials of a leaf.
+const LEAF: usize = 24;
 
 #[derive(Default)]
 struct Node {
-    /// A variable, and the node for the supports that go on with it.
-    children: Vec<(usize, usize)>,
-    /// The monomials whose support ends here.
-    members: Vec<usize>,
+    /// Each monomial's support folded into one word, and its number.
+    members: Vec<(u64, usize)>,
+    /// The variables that have a child. Empty in a leaf.
+    branches: Vec<u64>,
+    /// The child for each variable.
+    children: Vec<usize>,
 }
 
 pub(super) struct Trie {
     nodes: Vec<Node>,
+}
+
+fn folded(support: &[u64]) -> u64 {
+    support.iter().fold(0, |all, word| all | word)
+}
+
+/// The places of the set bits, ascending.
+#[inline]
+pub(super) fn ones(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item = usize> {
+    words.into_iter().enumerate().flat_map(|(i, mut word)| {
+        std::iter::from_fn(move || {
+            let bit = (word != 0).then(|| 64 * i + word.trailing_zeros() as usize);
+            word &= word.wrapping_sub(1);
+            bit
+        })
+    })
 }
 
 impl Trie {
@@ -17,38 +42,64 @@ impl Trie {
         Self { nodes: vec![Node::default()] }
     }
 
-    /// The list of the monomials with this ascending support.
-    pub fn members(&mut self, support: &[usize]) -> &mut Vec<usize> {
-        let mut node = 0;
-        for &variable in support {
-            let fresh = self.nodes.len();
-            let children = &mut self.nodes[node].children;
-            node = children.iter().find(|child| child.0 == variable).map_or(fresh, |child| child.1);
-            if node == fresh {
-                children.push((variable, fresh));
-                self.nodes.push(Node::default());
+    /// Files the monomial whose support is row `member` of `supports`.
+    pub fn insert(&mut self, member: usize, supports: &Table<u64>) {
+        let support = supports.row(member);
+        let (node, depth) = self.home(support);
+        self.nodes[node].members.push((folded(support), member));
+        let Node { members, branches, children } = &mut self.nodes[node];
+        if branches.is_empty() && members.len() > LEAF && ones(support.iter().copied()).count() > depth {
+            branches.resize(support.len(), 0);
+            children.resize(64 * support.len(), 0);
+            for (_, member) in std::mem::take(members) {
+                self.insert(member, supports);
             }
         }
-        &mut self.nodes[node].members
     }
 
-    /// A `wanted` monomial whose variables are all `present`.
-    pub fn find(&self, present: &impl Fn(usize) -> bool, wanted: &impl Fn(usize) -> bool) -> Option<usize> {
-        self.find_below(0, present, wanted)
+    pub fn remove(&mut self, member: usize, supports: &Table<u64>) {
+        let (node, _) = self.home(supports.row(member));
+        self.nodes[node].members.retain(|other| other.1 != member);
     }
 
-    fn find_below(
-        &self,
-        node: usize,
-        present: &impl Fn(usize) -> bool,
-        wanted: &impl Fn(usize) -> bool,
-    ) -> Option<usize> {
-        let Node { children, members } = &self.nodes[node];
-        members.iter().copied().find(|&member| wanted(member)).or_else(|| {
-            children
-                .iter()
-                .filter(|child| present(child.0))
-                .find_map(|child| self.find_below(child.1, present, wanted))
-        })
+    /// The node where a support belongs, and its depth.
+    fn home(&mut self, support: &[u64]) -> (usize, usize) {
+        let (mut node, mut depth) = (0, 0);
+        for variable in ones(support.iter().copied()) {
+            if self.nodes[node].branches.is_empty() {
+                break;
+            }
+            if self.nodes[node].children[variable] == 0 {
+                self.nodes[node].branches[variable / 64] |= 1 << (variable % 64);
+                self.nodes[node].children[variable] = self.nodes.len();
+                self.nodes.push(Node::default());
+            }
+            (node, depth) = (self.nodes[node].children[variable], depth + 1);
+        }
+        (node, depth)
+    }
+
+    /// A `wanted` monomial. Every monomial whose variables are all `present` is offered, and maybe others.
+    #[inline]
+    pub fn find(&self, present: &[u64], wanted: &impl Fn(usize) -> bool) -> Option<usize> {
+        self.find_below(0, present, !folded(present), wanted)
+    }
+
+    fn find_below(&self, node: usize, present: &[u64], absent: u64, wanted: &impl Fn(usize) -> bool) -> Option<usize> {
+        let Node { members, branches, children } = &self.nodes[node];
+        if let Some(found) = members.iter().find(|&&(support, member)| support & absent == 0 && wanted(member)) {
+            return Some(found.1);
+        }
+        for (i, (branches, present_here)) in branches.iter().zip(present).enumerate() {
+            let mut open = branches & present_here;
+            while open != 0 {
+                let child = children[64 * i + open.trailing_zeros() as usize];
+                if let Some(found) = self.find_below(child, present, absent, wanted) {
+                    return Some(found);
+                }
+                open &= open - 1;
+            }
+        }
+        None
     }
 }
