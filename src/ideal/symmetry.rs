@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Ideal, Source};
-use crate::algebra::{Order, Polynomial, groebner_basis};
+use crate::algebra::{Order, Polynomial, groebner_basis, normal_form};
 use crate::base::{Control, Error, Result};
 
 impl Ideal {
@@ -35,7 +35,7 @@ impl Ideal {
                     Some(basis) => basis,
                     None => basis.insert(groebner_basis(&self.ring, &generators, &order, control)?),
                 };
-                if groebner_basis(&self.ring, &[&basis[..], &[moved]].concat(), &order, control)? != *basis {
+                if !normal_form(&self.ring, &moved, basis, &order, control)?.terms.is_empty() {
                     let image: Vec<String> = image.iter().map(usize::to_string).collect();
                     return Err(Error::input(format!(
                         "the permutation ({}) does not fix the ideal: it moves non-zero generator {} out of it",

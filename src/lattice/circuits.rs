@@ -6,7 +6,8 @@
 use super::dominance::Dominance;
 use super::integer::{Attempt, Int, make_primitive, negate, norm, widening};
 use super::parallel::spread;
-use super::partners::Partners;
+use super::partners::{Partners, Slots};
+use super::sets::places;
 use super::table::{Table, push_narrowed, sorted};
 use super::{Lattice, Vectors};
 use crate::base::{Control, Result};
@@ -60,7 +61,11 @@ fn lift<T: Int>(circuits: &mut Table<T>, k: usize, rank: usize, control: &Contro
         return Ok(());
     }
     let supports = supports(circuits, &movers, k)?;
-    let partners = Partners::new(movers.iter().map(|&i| circuits.row(i)), k);
+    let (mut partners, mut slots) = (Partners::new(k, false), Slots::default());
+    for &i in &movers {
+        slots.load(&circuits.row(i)[..k]);
+        partners.push(&slots);
+    }
     // Members 2i and 2i + 1 are the signs of circuit i and of its negative.
     let mut signs = Table::new(k);
     for row in circuits.rows() {
@@ -68,13 +73,14 @@ fn lift<T: Int>(circuits: &mut Table<T>, k: usize, rank: usize, control: &Contro
         signs.push(row[..k].iter().map(|x| -x.clamped(1)))?;
     }
     let signs = Dominance::new(signs);
-    let start = || (Table::new(circuits.width()), Vec::new(), Vec::new(), Vec::new());
+    let start = || (Table::new(circuits.width()), Vec::new(), Vec::new(), Slots::default());
     let work = movers.len().saturating_mul(movers.len());
-    let states = spread(movers.len(), work, control, start, |(new, face, crossing, scratch), a| {
+    let states = spread(movers.len(), work, control, start, |(new, face, crossing, slots), a| {
         let v = circuits.row(movers[a]);
         let count = |words: &[u64]| words.iter().map(|word| word.count_ones() as usize).sum::<usize>();
         let (own, own_size) = (supports.row(a), count(supports.row(a)));
-        partners.for_each(v, 0..a, scratch, |b| {
+        slots.load(&v[..k]);
+        partners.for_each(slots, 0..a, |b| {
             let union: usize =
                 own.iter().zip(supports.row(b)).map(|(x, y)| (x | y).count_ones() as usize).sum();
             // A two-dimensional face lies on at least rank − 2 coordinate hyperplanes.
@@ -104,9 +110,8 @@ fn lift<T: Int>(circuits: &mut Table<T>, k: usize, rank: usize, control: &Contro
 
 /// The supports of the chosen rows among the first `k` columns, as bitsets.
 fn supports<T: Int>(circuits: &Table<T>, chosen: &[usize], k: usize) -> Result<Table<u64>> {
-    let word = |entries: &[T]| entries.iter().fold(0, |bits, x| bits << 1 | u64::from(*x != T::ZERO));
     let mut supports = Table::new(k.div_ceil(64));
-    chosen.iter().try_for_each(|&i| supports.push(circuits.row(i)[..k].chunks(64).map(word)))?;
+    chosen.iter().try_for_each(|&i| supports.push(places(&circuits.row(i)[..k], |x| *x != T::ZERO)))?;
     Ok(supports)
 }
 

@@ -49,7 +49,8 @@ impl Tableau {
                 return Ok(Some(ray));
             }
             let step = |i: usize| {
-                let nearer = |&a: &usize, &b: &usize| (&vertex[b] * &rows[i][a]).cmp(&(&vertex[a] * &rows[i][b]));
+                let nearer =
+                    |&a: &usize, &b: &usize| (&vertex[b] * &rows[i][a]).cmp(&(&vertex[a] * &rows[i][b]));
                 Some((i, walls(i).min_by(nearer)?))
             };
             // A steepest step that goes nowhere gives way to Bland's rule of least indices, which cannot cycle.

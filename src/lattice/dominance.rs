@@ -10,15 +10,11 @@
 //! ```
 
 use super::integer::Int;
+use super::sets::{BLOCK, Set, insert, is_empty, ones, union};
 use super::table::Table;
-
-/// The members of one block.
-pub(super) const BLOCK: usize = 256;
 
 /// Entries of more bits than this are scaled down, and what the sets then find is checked.
 const EXACT_BITS: usize = 6;
-
-type Set = [u64; BLOCK / 64];
 
 struct Block {
     /// The greatest magnitude of a member's entry, after scaling.
@@ -48,14 +44,14 @@ impl Block {
         let mut sets = vec![Set::default(); members.width() * stride];
         for (i, row) in rows().enumerate() {
             for ((column, x), &shift) in sets.chunks_exact_mut(stride).zip(row).zip(&shifts) {
-                column[(x.coarsened(shift).clamped(reach) + reach) as usize][i / 64] |= 1 << (i % 64);
+                insert(&mut column[(x.coarsened(shift).clamped(reach) + reach) as usize], i);
             }
         }
         for column in sets.chunks_exact_mut(stride) {
             for step in 1..=centre {
                 for (inner, outer) in [(centre + step - 1, centre + step), (centre - step + 1, centre - step)]
                 {
-                    column[outer] = std::array::from_fn(|word| column[outer][word] | column[inner][word]);
+                    column[outer] = union(column[outer], &column[inner]);
                 }
             }
         }
@@ -65,15 +61,21 @@ impl Block {
         Self { reach, shifts, sets }
     }
 
-    /// The members that fit under the scaled entries.
+    /// The members that fit under the entries, which `level` scales given their columns.
     #[inline]
-    fn fitting(&self, entries: impl Iterator<Item = i16>) -> Set {
+    fn fitting<T>(&self, vector: &[T], level: impl Fn(usize, &T) -> i16) -> Set {
         let mut set = [u64::MAX; BLOCK / 64];
-        let mut centre = self.reach as usize;
-        for x in entries {
-            let fit = &self.sets[centre.wrapping_add_signed(x.into())];
-            set = std::array::from_fn(|word| set[word] & fit[word]);
-            centre += 2 * self.reach as usize + 1;
+        let (mut column, mut centre) = (0, self.reach as usize);
+        for entries in vector.chunks(16) {
+            for x in entries {
+                let fit = &self.sets[centre.wrapping_add_signed(level(column, x).into())];
+                set = std::array::from_fn(|word| set[word] & fit[word]);
+                column += 1;
+                centre += 2 * self.reach as usize + 1;
+            }
+            if is_empty(set) {
+                break;
+            }
         }
         set
     }
@@ -90,6 +92,40 @@ impl<T: Int> Dominance<T> {
         self.blocks.len()
     }
 
+    /// Visits members of the block that fit under `vector` in all columns but one, where they go on
+    /// in its direction. Gives that column, and the member's entry there. Scaled blocks give none.
+    pub fn for_each_near(&self, block: usize, vector: &[T], mut visit: impl FnMut(usize, &T)) {
+        let (first, block) = (block * BLOCK, &self.blocks[block]);
+        if !block.shifts.is_empty() {
+            return;
+        }
+        let columns = || {
+            let columns = block.sets.chunks_exact(2 * block.reach as usize + 1).zip(vector);
+            columns.map(|(sets, x)| &sets[(x.clamped(block.reach) + block.reach) as usize])
+        };
+        let mut missed_once = Set::default();
+        let mut missed_twice = Set::default();
+        for fit in columns() {
+            missed_twice = std::array::from_fn(|word| missed_twice[word] | missed_once[word] & !fit[word]);
+            missed_once = std::array::from_fn(|word| missed_once[word] | !fit[word]);
+        }
+        for (column, fit) in columns().enumerate() {
+            let settled = union(missed_twice, fit);
+            if settled == [u64::MAX; _] {
+                continue;
+            }
+            // The last block's spare places miss in every column, which may be just one.
+            for member in
+                ones(settled.map(|word| !word)).take_while(|member| first + member < self.members.len())
+            {
+                let entry = &self.members.row(first + member)[column];
+                if entry.clamped(1) * vector[column].clamped(1) >= 0 {
+                    visit(column, entry);
+                }
+            }
+        }
+    }
+
     /// Whether some member in the given block lies below `vector` and is `wanted`.
     #[inline]
     pub fn any_below(&self, block: usize, vector: &[T], wanted: impl Fn(usize) -> bool) -> bool {
@@ -97,25 +133,15 @@ impl<T: Int> Dominance<T> {
         let vector = &vector[..self.members.width()];
         let exact = block.shifts.is_empty();
         let set = if exact {
-            block.fitting(vector.iter().map(|x| x.clamped(block.reach)))
+            block.fitting(vector, |_, x| x.clamped(block.reach))
         } else {
-            block.fitting(
-                vector.iter().zip(&block.shifts).map(|(x, &by)| x.coarsened(by).clamped(block.reach)),
-            )
+            block.fitting(vector, |j, x| x.coarsened(block.shifts[j]).clamped(block.reach))
         };
-        if set == Set::default() {
+        if is_empty(set) {
             return false;
         }
-        set.into_iter().enumerate().any(|(word, mut bits)| {
-            while bits != 0 {
-                let member = first + 64 * word + bits.trailing_zeros() as usize;
-                if (exact || is_below(self.members.row(member), vector)) && wanted(member) {
-                    return true;
-                }
-                bits &= bits - 1;
-            }
-            false
-        })
+        let mut members = ones(set).map(|member| first + member);
+        members.any(|member| (exact || is_below(self.members.row(member), vector)) && wanted(member))
     }
 }
 

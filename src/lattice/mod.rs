@@ -15,6 +15,7 @@ mod lll;
 mod markov;
 mod parallel;
 mod partners;
+mod sets;
 mod span;
 mod table;
 mod tableau;

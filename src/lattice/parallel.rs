@@ -1,6 +1,9 @@
 //! Sharing numbered tasks among threads.
 
+use std::ops::Range;
+use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 use std::thread;
 
 use super::integer::Attempt;
@@ -8,6 +11,9 @@ use crate::base::Control;
 
 /// About how many nanoseconds of work repay the start of one thread.
 const WORK_PER_THREAD: usize = 300_000;
+
+/// The most tasks between two looks at the deadline.
+const CHUNK: usize = 16;
 
 /// Does tasks `0..tasks`, each thread on a state of its own, and returns the states in no fixed order.
 ///
@@ -19,33 +25,53 @@ pub(super) fn spread<S: Send>(
     start: impl Fn() -> S + Sync,
     task: impl Fn(&mut S, usize) -> Attempt<()> + Sync,
 ) -> Attempt<Vec<S>> {
+    let states = Mutex::new(Vec::new());
+    share(tasks, work, control, &|next| {
+        let mut state = start();
+        while let Some(chunk) = next()? {
+            for i in chunk {
+                task(&mut state, i)?;
+            }
+        }
+        states.lock().unwrap_or_else(PoisonError::into_inner).push(state);
+        Ok(())
+    })?;
+    Ok(states.into_inner().unwrap_or_else(PoisonError::into_inner))
+}
+
+/// Hands out the next few tasks, until there are none.
+type Source<'a> = dyn Fn() -> Attempt<Option<Range<usize>>> + 'a;
+
+fn share(
+    tasks: usize,
+    work: usize,
+    control: &Control,
+    worker: &(dyn Fn(&Source<'_>) -> Attempt<()> + Sync),
+) -> Attempt<()> {
     let worthwhile = tasks.min(work / WORK_PER_THREAD);
     let threads = if worthwhile > 1 { worthwhile.min(control.threads()) } else { 1 };
-    let chunk = (tasks / (threads * 16)).clamp(1, 16);
-    let next = AtomicUsize::new(0);
-    let run = || {
-        let mut state = start();
-        loop {
-            let first = next.fetch_add(chunk, Ordering::Relaxed);
-            if first >= tasks {
-                return Ok(state);
-            }
-            let checked = control.check().map_err(Into::into);
-            checked
-                .and_then(|()| (first..tasks.min(first + chunk)).try_for_each(|i| task(&mut state, i)))
-                .inspect_err(|_| next.store(tasks, Ordering::Relaxed))?;
+    let chunk = if threads == 1 { CHUNK } else { (tasks / threads / 16).clamp(1, CHUNK) };
+    let taken = AtomicUsize::new(0);
+    let next = || {
+        let first = taken.fetch_add(chunk, Ordering::Relaxed);
+        if first >= tasks {
+            return Ok(None);
         }
+        control.check()?;
+        Ok(Some(first..tasks.min(first + chunk)))
     };
+    let run = || worker(&next).inspect_err(|_| taken.store(tasks, Ordering::Relaxed));
     if threads == 1 {
-        return Ok(vec![run()?]);
+        return run();
     }
     thread::scope(|scope| {
         // If a thread cannot start, the others take its share.
         let others: Vec<_> =
             (1..threads).map_while(|_| thread::Builder::new().spawn_scoped(scope, run).ok()).collect();
         let own = run();
-        let joined =
-            others.into_iter().map(|other| other.join().unwrap_or_else(|e| std::panic::resume_unwind(e)));
-        joined.chain([own]).collect()
+        others
+            .into_iter()
+            .map(|other| other.join().unwrap_or_else(|panic| resume_unwind(panic)))
+            .fold(own, Result::and)
     })
 }

@@ -13,11 +13,13 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::LANES;
+use super::sieve::Sieve;
 use crate::base::Control;
-use crate::lattice::dominance::{BLOCK, Dominance};
+use crate::lattice::dominance::Dominance;
 use crate::lattice::integer::{Attempt, Int, negate, norm, orient};
 use crate::lattice::parallel::spread;
-use crate::lattice::partners::Partners;
+use crate::lattice::partners::{Partners, Slots};
+use crate::lattice::sets::BLOCK;
 use crate::lattice::table::{Table, check_size};
 
 /// A size, and a row of the basis.
@@ -99,6 +101,7 @@ struct Phase<'a, T> {
     /// Their rows, in the same order.
     rows: Table<T>,
     partners: Partners,
+    sieve: Sieve<T>,
     /// The elements of a size up to `known`, ascending, with both signs if the new entry is zero.
     reducers: Dominance<T>,
     /// Twice the least size in each block of `reducers`.
@@ -118,7 +121,6 @@ impl<'a, T: Int> Phase<'a, T> {
         let small = &movers[..movers.partition_point(|(size, _)| *size <= known)];
         let mut rows = Table::new(basis.width());
         small.iter().try_for_each(|(_, i)| rows.push(basis.row(*i).iter().cloned()))?;
-        let partners = Partners::new(small.iter().map(|(_, i)| basis.row(*i)), k);
         let mut reducers = Table::new(k + 1);
         for (_, i) in elements.iter().take_while(|(size, _)| *size <= known) {
             let row = &basis.row(*i)[..=k];
@@ -126,6 +128,12 @@ impl<'a, T: Int> Phase<'a, T> {
             if row[k] == T::ZERO {
                 reducers.push(row.iter().map(T::negated))?;
             }
+        }
+        let sieve = Sieve::new(&rows, &reducers, k)?;
+        let (mut partners, mut slots) = (Partners::new(k, !sieve.is_empty()), Slots::default());
+        for row in rows.rows() {
+            sieve.load(&mut slots, &row[..k], small.len());
+            partners.push(&slots);
         }
         let sizes = (0..reducers.len()).step_by(BLOCK).map(|i| norm(&reducers.row(i)[..k]));
         let thresholds = sizes.map(|size| size.plus(&size)).collect();
@@ -137,6 +145,7 @@ impl<'a, T: Int> Phase<'a, T> {
             small,
             rows,
             partners,
+            sieve,
             reducers: Dominance::new(reducers),
             thresholds,
         })
@@ -158,11 +167,16 @@ impl<'a, T: Int> Phase<'a, T> {
         control: &Control,
     ) -> Attempt<Vec<Found<T>>> {
         let k = self.k;
-        let start = || (Found::default(), vec![T::ZERO; basis.width()], Vec::new());
-        let work = fresh.len().saturating_mul(self.small.len());
-        let states = spread(fresh.len(), work, control, start, |(new, difference, scratch), task| {
+        let start = || (Found::default(), vec![T::ZERO; basis.width()], Slots::default());
+        let work = fresh.len().saturating_mul(self.small.len()) / 2;
+        let states = spread(fresh.len(), work, control, start, |(new, difference, slots), task| {
             let (size, v) = (&fresh[task].0, basis.row(fresh[task].1));
-            self.partners.for_each(v, self.range(&fresh[task]), scratch, |place| {
+            let range = self.range(&fresh[task]);
+            if range.is_empty() {
+                return Ok(());
+            }
+            self.sieve.load(slots, &v[..k], range.len());
+            self.partners.for_each(slots, range, |place| {
                 let w = self.rows.row(place);
                 let (v, w) = std::hint::select_unpredictable(v[k] < w[k], (w, v), (v, w));
                 subtract(difference, v, w);

@@ -1,6 +1,7 @@
 //! The Graver basis, by Hemmecke's project and lift.
 
 mod lift;
+mod sieve;
 
 use dashu_base::RemEuclid;
 use dashu_int::IBig;

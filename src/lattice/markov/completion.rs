@@ -167,8 +167,12 @@ impl<'a, T: Int> Completion<'a, T> {
             let rest = least.get().len().saturating_sub(BATCH);
             let batch = if rest == 0 { least.remove() } else { least.get_mut().split_off(rest) };
             let start = || (Vec::new(), Vec::new(), Vec::new());
-            let states =
-                spread(batch.len(), batch.len() * 400, self.control, start, |(left, vector, scratch), task| {
+            let states = spread(
+                batch.len(),
+                batch.len() * 400,
+                self.control,
+                start,
+                |(left, vector, scratch), task| {
                     let (u, v) = (self.moves.rows.row(batch[task].0), self.moves.rows.row(batch[task].1));
                     vector.clear();
                     vector.extend(u.iter().zip(v).map(|(x, y)| x.minus(y)));
@@ -177,7 +181,8 @@ impl<'a, T: Int> Completion<'a, T> {
                         left.push((task, vector.clone()));
                     }
                     Ok(())
-                })?;
+                },
+            )?;
             for vector in in_task_order(states.into_iter().map(|state| state.0)) {
                 self.offer(vector, true)?;
             }

@@ -6,8 +6,9 @@
 //! one come from a fiber of lower degree. The moves generate the whole lattice ideal, so by induction
 //! on the degree such monomials have one normal form, and their difference can be dropped.
 
-use super::trie::{Trie, ones};
+use super::trie::Trie;
 use crate::lattice::integer::{Attempt, Int, negate, norm};
+use crate::lattice::sets::{ones, places};
 use crate::lattice::table::Table;
 
 pub(super) struct Moves<T> {
@@ -27,18 +28,6 @@ pub(super) struct Moves<T> {
     trie: Trie,
     /// Replaced moves that the trie still holds.
     stale: Vec<usize>,
-}
-
-/// The set of places whose entries pass the test, a word at a time.
-#[inline]
-fn places<T>(entries: &[T], test: impl Fn(&T) -> bool) -> impl Iterator<Item = u64> {
-    entries.chunks(64).map(move |chunk| {
-        let mut flags = [0; 64];
-        flags.iter_mut().zip(chunk).for_each(|(flag, x)| *flag = u8::from(test(x)));
-        // The product gathers the low bits of eight bytes in its top byte.
-        let gather = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-        flags.as_chunks().0.iter().rfold(0, |word, bytes| word << 8 | gather(bytes))
-    })
 }
 
 impl<T: Int> Moves<T> {
@@ -80,12 +69,15 @@ impl<T: Int> Moves<T> {
         let variables = &vector[..self.variables];
         self.rows.push(vector.iter().cloned())?;
         self.leads.push(places(variables, |x| *x > T::ZERO))?;
-        self.tails.push(places(variables, |x| *x < T::ZERO).zip(&self.bounded).map(|(tail, bounded)| tail & bounded))?;
+        self.tails.push(
+            places(variables, |x| *x < T::ZERO).zip(&self.bounded).map(|(tail, bounded)| tail & bounded),
+        )?;
         self.replaced_by.push(usize::MAX);
         self.trie.insert(new, &self.leads);
 
         let lead: Vec<usize> = self.lead(new).collect();
-        let multiples = self.users.rows().map(|users| lead.iter().fold(u64::MAX, |all, &j| all & users[j][0]));
+        let multiples =
+            self.users.rows().map(|users| lead.iter().fold(u64::MAX, |all, &j| all & users[j][0]));
         for old in ones(multiples) {
             if self.divides(new, self.rows.row(old)) && !self.is_replaced(old) {
                 self.replaced_by[old] = new;
@@ -96,7 +88,8 @@ impl<T: Int> Moves<T> {
             self.users.push(std::iter::repeat_n([0; 2], self.variables))?;
         }
         for (side, set) in [&self.leads, &self.tails].into_iter().enumerate() {
-            ones(set.row(new).iter().copied()).for_each(|j| self.users.row_mut(new / 64)[j][side] |= 1 << (new % 64));
+            ones(set.row(new).iter().copied())
+                .for_each(|j| self.users.row_mut(new / 64)[j][side] |= 1 << (new % 64));
         }
         Ok(())
     }
@@ -105,7 +98,8 @@ impl<T: Int> Moves<T> {
     pub fn tidy(&mut self) {
         for old in self.stale.drain(..) {
             self.trie.remove(old, &self.leads);
-            ones(self.leads.row(old).iter().copied()).for_each(|j| self.users.row_mut(old / 64)[j][0] &= !(1 << (old % 64)));
+            ones(self.leads.row(old).iter().copied())
+                .for_each(|j| self.users.row_mut(old / 64)[j][0] &= !(1 << (old % 64)));
         }
     }
 
@@ -155,7 +149,8 @@ impl<T: Int> Moves<T> {
             variables.iter().fold(0, |any, &j| any | users[j][side])
         };
         let words = self.users.rows().take(new.div_ceil(64));
-        let mut open: Vec<u64> = words.map(|users| meeting(users, &lead, 0) & !meeting(users, &tail, 1)).collect();
+        let mut open: Vec<u64> =
+            words.map(|users| meeting(users, &lead, 0) & !meeting(users, &tail, 1)).collect();
         let mut lcm = v[..self.variables].to_vec();
         let (mut present, mut excess) = (Vec::new(), Vec::new());
         for word in 0..open.len() {

@@ -2,6 +2,7 @@
 //!
 //! A support is a bitset of variables. The path to a monomial is the start of its support, ascending.
 
+use crate::lattice::sets::{insert, ones};
 use crate::lattice::table::Table;
 
 /// The most monomials of a leaf.
@@ -23,18 +24,6 @@ pub(super) struct Trie {
 
 fn folded(support: &[u64]) -> u64 {
     support.iter().fold(0, |all, word| all | word)
-}
-
-/// The places of the set bits, ascending.
-#[inline]
-pub(super) fn ones(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item = usize> {
-    words.into_iter().enumerate().flat_map(|(i, mut word)| {
-        std::iter::from_fn(move || {
-            let bit = (word != 0).then(|| 64 * i + word.trailing_zeros() as usize);
-            word &= word.wrapping_sub(1);
-            bit
-        })
-    })
 }
 
 impl Trie {
@@ -70,7 +59,7 @@ impl Trie {
                 break;
             }
             if self.nodes[node].children[variable] == 0 {
-                self.nodes[node].branches[variable / 64] |= 1 << (variable % 64);
+                insert(&mut self.nodes[node].branches, variable);
                 self.nodes[node].children[variable] = self.nodes.len();
                 self.nodes.push(Node::default());
             }
@@ -85,9 +74,17 @@ impl Trie {
         self.find_below(0, present, !folded(present), wanted)
     }
 
-    fn find_below(&self, node: usize, present: &[u64], absent: u64, wanted: &impl Fn(usize) -> bool) -> Option<usize> {
+    fn find_below(
+        &self,
+        node: usize,
+        present: &[u64],
+        absent: u64,
+        wanted: &impl Fn(usize) -> bool,
+    ) -> Option<usize> {
         let Node { members, branches, children } = &self.nodes[node];
-        if let Some(found) = members.iter().find(|&&(support, member)| support & absent == 0 && wanted(member)) {
+        if let Some(found) =
+            members.iter().find(|&&(support, member)| support & absent == 0 && wanted(member))
+        {
             return Some(found.1);
         }
         for (i, (branches, present_here)) in branches.iter().zip(present).enumerate() {
