@@ -109,3 +109,53 @@ impl<'a> Guesser<'a> {
 pub(super) fn digest(key: &Key) -> u64 {
     FxBuildHasher.hash_one(key)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+    use crate::analysis::attack::key_of;
+    use crate::protocol::{KeyOptions, PrivateKey, Randomness, Sampler};
+
+    /// How many of 600 orders give another key than B's own Gröbner basis does.
+    fn wrong_keys(options: &KeyOptions, unknown: Unknown) -> usize {
+        let control = &Control::default();
+        let key = PrivateKey::generate(options, control).unwrap();
+        let (public, mut random) = (key.public(), Randomness::seeded(1, 0));
+        let blocks = Block::all_of(public, Duration::MAX, control).unwrap();
+        let mut guesser = Guesser::new(public, &blocks, unknown).unwrap();
+        let scaled = |scale: i64| {
+            Sampler::custom("ties", move |n, random| {
+                Order::weight(&(0..n).map(|_| scale * random.between(0, 1)).collect::<Vec<_>>())
+            })
+        };
+        let graded = Sampler::custom("graded", |n, random| Order::graded(&random.permutation(n), true));
+        let samplers = [Sampler::weights(), Sampler::lex(), scaled(1), scaled(i64::MAX), graded];
+        let is_wrong = |sampler: &&Sampler| {
+            let order = sampler.draw(public.variables(), &mut random).unwrap();
+            guesser.key(&order, control).unwrap() != key_of(public, &order, control).unwrap()
+        };
+        samplers.iter().cycle().take(600).filter(is_wrong).count()
+    }
+
+    fn grown(keys: u64, seed: u64) -> KeyOptions {
+        KeyOptions { keys: Some(keys), seed: Some(seed), ..KeyOptions::default() }
+    }
+
+    #[test]
+    fn a_universal_basis_gives_the_key_of_a_groebner_basis() {
+        for seed in 0..4 {
+            assert_eq!(wrong_keys(&grown(3000, seed), Unknown::Learn), 0);
+        }
+        let steep = Some("Q[a,b,c,d,e]{a^2000000000-b*c,d-e}".parse().unwrap());
+        assert_eq!(wrong_keys(&KeyOptions { ideal: steep, ..grown(10, 1) }, Unknown::Compute), 0);
+    }
+
+    #[test]
+    fn a_learned_basis_is_seldom_wrong_and_a_computed_one_never() {
+        let options = KeyOptions { non_toric: true, ..grown(300, 1) };
+        assert_eq!(wrong_keys(&options, Unknown::Compute), 0);
+        assert!(wrong_keys(&options, Unknown::Learn) < 30);
+    }
+}

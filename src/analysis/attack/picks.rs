@@ -4,15 +4,16 @@
 //!
 //! - An element with a term in the ideal so far needs no pick. Each minimal generator leads an element of
 //!   the reduced basis, whose other terms are standard, so it is picked there at the latest.
-//! - A partial list that no weight vector picks is dropped. The paper remarks that such lists give no key.
+//! - A partial list that no positive weights pick is dropped. The paper remarks that such lists give no key.
 //! - Blocks on disjoint variables are searched once each, and their ideals combined.
 
+use std::collections::VecDeque;
 use std::sync::{Mutex, PoisonError};
 
 use dashu_int::IBig;
 use rustc_hash::FxHashSet;
 
-use super::witness::{difference, order_preferring};
+use super::witness::{difference, order_preferring, unit_rows};
 use super::{Search, Tally};
 use crate::algebra::Order;
 use crate::analysis::blocks::independent_sets;
@@ -90,8 +91,10 @@ struct Tree<'a> {
     terms: &'a Terms,
     /// By ascending degree, since low leads spare the most picks.
     elements: Vec<&'a [u32]>,
-    /// Variables whose exponents determine any sum of differences of terms. Weights on these are enough.
+    /// The variables that get weights.
     axes: Vec<usize>,
+    /// What every weight vector must be positive on.
+    floor: Vec<Vec<IBig>>,
 }
 
 /// A partial list, with a weight vector that picks it.
@@ -109,7 +112,13 @@ impl<'a> Tree<'a> {
         elements.sort_by_cached_key(|ids| ids.iter().map(|&id| degree(terms.monomial(id))).max());
         let row = |pair: &[u32]| difference(terms.monomial(pair[0]), terms.monomial(pair[1]));
         let rows: Vec<_> = elements.iter().flat_map(|ids| ids.windows(2)).map(row).collect();
-        Self { terms, elements, axes: pivot_columns(&rows, variables) }
+        // Adding a multiple of the degree makes any weights positive, and changes no pick from a homogeneous
+        // element. Then variables whose exponents determine every difference of terms are enough.
+        if rows.iter().all(|row| row.iter().sum::<IBig>().is_zero()) {
+            return Self { terms, elements, axes: pivot_columns(&rows, variables), floor: Vec::new() };
+        }
+        let axes: Vec<_> = (0..variables).filter(|&i| rows.iter().any(|row| !row[i].is_zero())).collect();
+        Self { terms, elements, floor: unit_rows(axes.len()).collect(), axes }
     }
 
     fn root(&self) -> Node {
@@ -141,7 +150,8 @@ impl<'a> Tree<'a> {
             let holds =
                 |row: Vec<IBig>| row.iter().zip(&node.weights).map(|(a, w)| a * w).sum::<IBig>() > IBig::ZERO;
             if !self.rows((place, lead)).all(holds) {
-                let rows: Vec<_> = child.picks.iter().flat_map(|&pick| self.rows(pick)).collect();
+                let picked = child.picks.iter().flat_map(|&pick| self.rows(pick));
+                let rows: Vec<_> = picked.chain(self.floor.iter().cloned()).collect();
                 let Some(weights) = interior_point(&rows, self.axes.len(), control)? else { continue };
                 child.weights = weights;
             }
@@ -153,7 +163,7 @@ impl<'a> Tree<'a> {
 
     /// Nodes that between them hold every complete list: about `wanted`, if the tree is large enough.
     fn subtrees(&self, wanted: usize, control: &Control) -> Result<Vec<Node>> {
-        let (mut open, mut complete) = (std::collections::VecDeque::from([self.root()]), Vec::new());
+        let (mut open, mut complete) = (VecDeque::from([self.root()]), Vec::new());
         while open.len() + complete.len() < wanted
             && let Some(node) = open.pop_front()
         {

@@ -11,6 +11,11 @@ pub(super) fn difference(lead: &[u32], tail: &[u32]) -> Vec<IBig> {
     lead.iter().zip(tail).map(|(&a, &b)| IBig::from(i64::from(a) - i64::from(b))).collect()
 }
 
+/// The rows that make every weight positive.
+pub(super) fn unit_rows(variables: usize) -> impl Iterator<Item = Vec<IBig>> {
+    (0..variables).map(move |i| (0..variables).map(|j| IBig::from(u8::from(i == j))).collect())
+}
+
 /// A weight order that is positive on each row, where the rows are those of an initial ideal's cone.
 pub(super) fn order_preferring(
     mut rows: Vec<Vec<IBig>>,
@@ -19,7 +24,7 @@ pub(super) fn order_preferring(
 ) -> Result<Order> {
     rows.sort_unstable();
     rows.dedup();
-    rows.extend((0..variables).map(|i| (0..variables).map(|j| IBig::from(u8::from(i == j))).collect()));
+    rows.extend(unit_rows(variables));
     let point = interior_point(&rows, variables, control)?
         .ok_or_else(|| Error::input("a key fits, but no monomial order gives it, so B did not make it"))?;
     let weights: Result<Vec<i64>, _> = point.iter().map(i64::try_from).collect();

@@ -9,10 +9,12 @@ use crate::algebra::Order;
 use crate::analysis::attack::{AttackOptions, attack, key_of};
 use crate::analysis::blocks::{Block, in_time};
 use crate::analysis::guesser::{Guesser, Unknown};
-use crate::base::{Control, Result};
+use crate::base::{Control, Error, Result};
 use crate::protocol::message::Message;
 use crate::protocol::trial::Trial;
-use crate::protocol::{Encoding, KeyOptions, PrivateKey, PublicKey, Randomness, Sampler, decrypt, encrypt};
+use crate::protocol::{
+    Encoding, KeyOptions, Mode, PrivateKey, PublicKey, Randomness, Sampler, decrypt, encrypt,
+};
 
 /// A's set-up is run again only for this many keys, whose table takes 512 MiB.
 const MOST_KEYS_SET_UP: u128 = 1 << 24;
@@ -72,7 +74,7 @@ impl Costs {
             publish: public.publish(),
             tag: public.tag(),
             cipher: public.cipher(),
-            mode: public.mode(),
+            mode: Mode::Pure,
             hashes: public.custom_hashes()?,
             ..KeyOptions::default()
         };
@@ -88,6 +90,7 @@ impl Costs {
 
         let (mut setup, mut twin) = (None, None);
         if keys.is_some_and(|keys| (2..=MOST_KEYS_SET_UP).contains(&keys)) {
+            options.mode = public.mode();
             options.ideal = Some(private.map_or_else(|| Ok(public.ideal()), PrivateKey::ideal_to_walk)?);
             let generate = |control: &Control| {
                 timed(|| PrivateKey::generate(&options, control).map(|key| twin = Some(key)))
@@ -155,7 +158,7 @@ fn unit_costs(pure: &PublicKey, blocks: &[Block], budget: &Budget<'_>) -> Result
             (0..=steps).try_for_each(|_| step().map(|result| _ = black_box(result)))?;
             steps += steps + 1;
         }
-        Ok::<_, crate::base::Error>(start.elapsed().as_secs_f64() / f64::from(steps))
+        Ok::<_, Error>(start.elapsed().as_secs_f64() / f64::from(steps))
     };
     Ok([
         mean(&mut || {

@@ -1,0 +1,98 @@
+//! The audit as a web page.
+
+use std::fs;
+use std::process::Command;
+use std::sync::Arc;
+
+use tempfile::TempDir;
+use ugb::Sampler;
+
+use super::audit::Coarse;
+use super::{Victim, audit_of, order, pure_key};
+use crate::support::{json, ok};
+
+const NAME: &str = "</title><img id=injected src=x>&lt;é";
+
+/// A page on which the key, its hashes and its sampler all have names that look like markup.
+fn page_with_odd_names() -> String {
+    let key = pure_key(100, |options| options.hashes = Some(Arc::new(Coarse)));
+    let sampler = Sampler::custom("</svg><b id=injected>", |n, random| {
+        Ok(order("lex", n, random.between(0, 99) as u64))
+    });
+    audit_of(&key.public().clone().with_sampler(sampler), 1000).to_html(NAME)
+}
+
+#[test]
+fn names_stay_text_and_nothing_is_loaded() {
+    let page = page_with_odd_names();
+    let tags: Vec<_> = page.split('<').skip(1).map(|rest| rest.split_once('>').unwrap().0).collect();
+    for word in ["injected", "script", "src=", "href=", "NaN"] {
+        assert!(tags.iter().all(|tag| !tag.contains(word)), "{word}");
+    }
+    // The title, the heading, two tables and two legends.
+    assert_eq!(page.matches("id=injected").count(), 6);
+    assert!(!page.contains("url(") && !page.contains("@import"));
+}
+
+#[test]
+fn the_command_writes_the_page_beside_its_report() {
+    let victim = Victim::new(&["--keys", "20"]);
+    let (path, audit) = (victim.path("page.html"), ["audit", &victim.public, "--samples", "1000", "--html"]);
+    assert_eq!(json(&[&audit[..], &[&path]].concat(), "")["keys"], victim.keys);
+    for page in [fs::read_to_string(path).unwrap(), ok(&[&audit[..], &["-"]].concat(), "")] {
+        assert!(page.contains("<h1>Audit of a.pub</h1>") && page.ends_with("</html>\n"));
+        assert_eq!(page.matches("<svg ").count(), 2);
+    }
+}
+
+/// Runs inside the page once it is laid out, and leaves its findings on the body.
+const PROBE: &str = r#"<script>
+const plots = [...document.querySelectorAll("svg")];
+const inside = (part, plot) => {
+  const [a, b] = [part.getBoundingClientRect(), plot.getBoundingClientRect()];
+  return a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
+};
+document.body.dataset.found = [
+  document.querySelectorAll("[id=injected]").length,
+  document.querySelector("h1").textContent == "Audit of " + NAME && document.title == "Audit of " + NAME,
+  plots.map(plot => [...plot.querySelectorAll("polyline")].filter(line => line.getTotalLength() > 50).length),
+  plots.every(plot => [...plot.querySelectorAll("text, polyline")].every(part => inside(part, plot))),
+  document.documentElement.scrollWidth <= innerWidth,
+  performance.getEntriesByType("resource").length,
+].join(" ");
+</script>"#;
+
+fn rendered(page: &str, width: u32) -> String {
+    let folder = TempDir::new().unwrap();
+    let file = folder.path().join("page.html");
+    fs::write(&file, page).unwrap();
+    let mut chromium = Command::new("chromium");
+    chromium.args(["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]);
+    chromium.args(["--disable-background-networking", "--disable-component-update", "--dump-dom"]);
+    // Chromium's sandbox cannot start as root. A new file belongs to whoever runs the test.
+    #[cfg(unix)]
+    if std::os::unix::fs::MetadataExt::uid(&file.metadata().unwrap()) == 0 {
+        chromium.arg("--no-sandbox");
+    }
+    chromium.arg(format!("--user-data-dir={}", folder.path().join("profile").display()));
+    chromium.arg(format!("--window-size={width},900")).arg(format!("file://{}", file.display()));
+    let output = chromium.output().expect("chromium is on the PATH");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn chromium_shows_the_names_as_text_and_draws_both_plots() {
+    let probe = PROBE.replace("NAME", &format!("{NAME:?}"));
+    let page = page_with_odd_names().replace("</body>", &format!("{probe}</body>"));
+    let guarded = rendered(&page, 1000);
+    assert!(guarded.contains("<polyline") && !guarded.contains("data-found"), "the page must forbid scripts");
+
+    let open = page.replace("default-src 'none';", "");
+    for width in [1000, 500] {
+        let dom = rendered(&open, width);
+        let found = dom.split("data-found=\"").nth(1).and_then(|rest| rest.split('"').next());
+        assert_eq!(found, Some("0 true 4,3 true true 0"));
+    }
+}
