@@ -1,1 +1,21 @@
-//! The polyhedral fan and the state polytope of a listed fan.
+//! The geometry of a listed Gröbner fan: its rays and faces, and the state polytope.
+
+mod chunks;
+mod faces;
+mod fibers;
+mod generators;
+mod grading;
+mod lists;
+mod normals;
+mod optima;
+mod polytope;
+mod skeleton;
+mod space;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use faces::{Complex, Level};
+pub(crate) use grading::homogenized;
+pub(crate) use polytope::Polytope;
+pub(crate) use skeleton::Skeleton;
+pub(crate) use space::Space;

@@ -1,0 +1,45 @@
+//! Work on a long list of cones, shared among threads.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use crate::base::{Control, Result};
+
+const CHUNK: usize = 2048;
+
+/// The results of `job` on consecutive ranges that cover `0..count`, in order.
+pub(super) fn in_chunks<T: Send>(
+    stage: &'static str,
+    count: usize,
+    control: &Control,
+    job: impl Fn(Range<usize>) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let mut done = Vec::new();
+        loop {
+            let start = next.fetch_add(CHUNK, Relaxed);
+            if start >= count {
+                return done;
+            }
+            control.report(stage, start as u64, Some(count as u64));
+            let outcome = control.check().and_then(|()| job(start..count.min(start + CHUNK)));
+            if outcome.is_err() {
+                next.fetch_max(count, Relaxed);
+            }
+            done.push((start, outcome));
+        }
+    };
+    let mut done = std::thread::scope(|scope| {
+        // A thread that cannot start leaves its share to the others.
+        let start = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
+        let others: Vec<_> = (1..control.threads().min(count.div_ceil(CHUNK))).filter_map(start).collect();
+        let mut done = work();
+        for other in others {
+            done.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        done
+    });
+    done.sort_by_key(|(start, _)| *start);
+    done.into_iter().map(|(_, outcome)| outcome).collect()
+}

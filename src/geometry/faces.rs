@@ -1,0 +1,218 @@
+//! Every face of a fan, numbered and ordered as gfan does it.
+//!
+//! Faces go by dimension, then by orbit, then by their lists of rays. Orbits go by the greatest, in
+//! lex, of their members' sums of rays. The member with that sum stands for the orbit.
+
+use std::ops::Range;
+
+use dashu_base::BitTest;
+use dashu_int::IBig;
+
+use super::generators::least_generators;
+use super::lists::Lists;
+use super::skeleton::{Cell, Numbering, Skeleton};
+use super::space::Space;
+use crate::base::{Control, Error, Result};
+use crate::fan::{self, Counts, FanOptions};
+use crate::ideal::Ideal;
+
+/// The most faces that a fan may have.
+const MAX_FACES: usize = 1 << 25;
+/// The most rays that its faces may list in all.
+const MAX_FACE_ENTRIES: usize = 1 << 28;
+
+/// A fan as a polyhedral complex.
+pub(crate) struct Complex {
+    pub counts: Counts,
+    pub lineality: Space,
+    /// The orthogonal complement of the lineality space.
+    pub space: Space,
+    pub rays: Vec<Vec<IBig>>,
+    /// Generators of the symmetry, if one was asked for.
+    pub symmetry: Option<Vec<Vec<usize>>>,
+    /// The faces of each dimension, from the lineality space up.
+    pub levels: Vec<Level>,
+}
+
+/// The faces of one dimension, each as its ascending rays.
+#[derive(Default)]
+pub(crate) struct Level {
+    faces: Lists,
+    orbits: Vec<Orbit>,
+}
+
+struct Orbit {
+    members: Range<u32>,
+    /// Until the level is sorted, a listed cone that holds the first member. Then, the representative.
+    chosen: u32,
+}
+
+impl Level {
+    pub fn len(&self) -> usize {
+        self.faces.len()
+    }
+
+    /// Each orbit's members.
+    pub fn orbits(&self) -> impl Iterator<Item = Vec<&[u32]>> {
+        self.orbits.iter().map(|orbit| {
+            let mut members: Vec<_> = orbit.members.clone().map(|face| self.faces.get(face as usize)).collect();
+            members.sort_unstable();
+            members
+        })
+    }
+
+    pub fn representatives(&self) -> impl Iterator<Item = &[u32]> {
+        self.orbits.iter().map(|orbit| self.faces.get(orbit.chosen as usize))
+    }
+
+    /// Adds a face of the listed cone `owner`, and all its images. `room` is the faces and the entries left.
+    fn add(&mut self, face: &[u32], owner: u32, moves: &[Vec<u32>], room: [usize; 2], control: &Control) -> Result<()> {
+        let first = self.len();
+        if !self.faces.insert(face) {
+            return Ok(());
+        }
+        let (mut next, mut image) = (first, Vec::new());
+        while next < self.len() {
+            if self.len() > room[0] || self.faces.size() > room[1] {
+                return Err(too_many());
+            }
+            if next % 1024 == 0 {
+                control.check()?;
+                control.report("faces", (MAX_FACES - room[0] + next) as u64, None);
+            }
+            for moved in moves {
+                image.clear();
+                image.extend(self.faces.get(next).iter().map(|&ray| moved[ray as usize]));
+                image.sort_unstable();
+                self.faces.insert(&image);
+            }
+            next += 1;
+        }
+        self.orbits.push(Orbit { members: first as u32..next as u32, chosen: owner });
+        Ok(())
+    }
+
+    fn sort(&mut self, keys: &[IBig], control: &Control) -> Result<()> {
+        self.faces.shrink();
+        let mut keyed = Vec::with_capacity(self.orbits.len());
+        for Orbit { members, .. } in self.orbits.drain(..) {
+            if members.len() > 1 || members.start % 1024 == 0 {
+                control.check()?;
+            }
+            let sum = |face| self.faces.get(face as usize).iter().map(|&ray| &keys[ray as usize]).sum::<IBig>();
+            let greatest = members.clone().map(|face| (sum(face), face)).max();
+            keyed.extend(greatest.map(|(key, chosen)| (key, Orbit { members, chosen })));
+        }
+        keyed.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        self.orbits.extend(keyed.into_iter().map(|(_, orbit)| orbit));
+        Ok(())
+    }
+}
+
+fn too_many() -> Error {
+    Error::limit(format!(
+        "the fan is past the limit of {MAX_FACES} faces, with {MAX_FACE_ENTRIES} rays over all of them; \
+         `polytope` and `fan --print bases` describe its full-dimensional cones alone"
+    ))
+}
+
+impl Complex {
+    pub fn new(ideal: &Ideal, options: &FanOptions, restrict: bool, control: &Control) -> Result<Self> {
+        // One pointed cone of dimension d has at least 2^d faces.
+        let fits = |dimension: usize| if dimension > MAX_FACES.ilog2() as usize { Err(too_many()) } else { Ok(()) };
+        let ambient = ideal.ring.names.len();
+        fits(if restrict { ambient } else { 0 })?;
+        let listing = fan::list_with(ideal, options, control)?;
+        let space = if restrict { Space::whole(ambient) } else { Space::of_fan(&listing, ambient, control)? };
+        fits(space.dimension())?;
+        let generators = || least_generators(&ideal.symmetry_generators(control)?, control);
+        let symmetry = options.symmetry.then(generators).transpose()?;
+        let Skeleton { rays, mut cones } = Skeleton::new(&listing, &space, restrict, control)?;
+        let counts = listing.counts;
+        drop(listing);
+        let (rays, moves) = renumber(rays, &mut cones, symmetry.as_deref().unwrap_or_default(), control)?;
+
+        let (keys, mut room) = (sort_keys(&rays, &space), [MAX_FACES, MAX_FACE_ENTRIES]);
+        let (mut level, mut levels) = (Level::default(), Vec::new());
+        for (owner, cone) in (0..).zip(&cones) {
+            let mut face = cone.rays.clone();
+            face.sort_unstable();
+            level.add(&face, owner, &moves, room, control)?;
+        }
+        for dimension in (0..=space.dimension()).rev() {
+            room = [room[0] - level.len(), room[1] - level.faces.size()];
+            let mut below = Level::default();
+            for &Orbit { ref members, chosen: owner } in &level.orbits {
+                let face = level.faces.get(members.start as usize);
+                facets(face, dimension, &cones[owner as usize], |facet| below.add(facet, owner, &moves, room, control))?;
+            }
+            level.sort(&keys, control)?;
+            levels.insert(0, std::mem::replace(&mut level, below));
+        }
+        Ok(Self { counts, lineality: space.complement(control)?, space, rays, symmetry, levels })
+    }
+}
+
+/// Shows `each` the facets of a face of `owner`.
+fn facets(face: &[u32], dimension: usize, owner: &Cell, mut each: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
+    if face.len() == dimension {
+        let mut facet = face.get(1..).unwrap_or_default().to_vec();
+        for (place, &ray) in face.iter().enumerate() {
+            each(&facet)?;
+            facet.get_mut(place).into_iter().for_each(|slot| *slot = ray);
+        }
+        return Ok(());
+    }
+    // They are the greatest of the face's proper intersections with the owner's facets.
+    let within = |small: &[u32], large: &[u32]| small.iter().all(|ray| large.binary_search(ray).is_ok());
+    let meet = |facet: &Vec<u32>| {
+        let rays = facet.iter().map(|&place| owner.rays[place as usize]);
+        let mut common: Vec<u32> = rays.filter(|ray| face.binary_search(ray).is_ok()).collect();
+        common.sort_unstable();
+        (dimension - 1..face.len()).contains(&common.len()).then_some(common)
+    };
+    let meets: Vec<Vec<u32>> = owner.facets.iter().filter_map(meet).collect();
+    let is_greatest = |small: &&Vec<u32>| !meets.iter().any(|large| large.len() > small.len() && within(small, large));
+    meets.iter().filter(is_greatest).try_for_each(|facet| each(facet))
+}
+
+/// The rays, then each generator's action on their numbers.
+type RaysAndMoves = (Vec<Vec<IBig>>, Vec<Vec<u32>>);
+
+/// Adds the images of the rays, and numbers them all by their orbits' greatest members, then in lex.
+fn renumber(rays: Vec<Vec<IBig>>, cones: &mut [Cell], generators: &[Vec<usize>], control: &Control) -> Result<RaysAndMoves> {
+    let (mut all, mut numbers) = (Numbering::default(), Vec::new());
+    let (mut moves, mut greatest) = (vec![Vec::new(); generators.len()], Vec::new());
+    for ray in rays {
+        let first = all.vectors.len();
+        numbers.push(all.number(ray));
+        let mut next = first;
+        while next < all.vectors.len() {
+            control.check()?;
+            for (generator, moved) in generators.iter().zip(&mut moves) {
+                moved.push(all.number(generator.iter().map(|&i| all.vectors[next][i].clone()).collect()));
+            }
+            next += 1;
+        }
+        greatest.resize(next, (first..next).max_by_key(|&ray| &all.vectors[ray]).unwrap_or(0));
+    }
+    let mut vectors = all.vectors;
+    let mut order: Vec<usize> = (0..vectors.len()).collect();
+    order.sort_unstable_by_key(|&ray| (&vectors[greatest[ray]], &vectors[ray]));
+    let mut ranks = vec![0; order.len()];
+    (0..).zip(&order).for_each(|(rank, &ray)| ranks[ray] = rank);
+    cones.iter_mut().flat_map(|cone| &mut cone.rays).for_each(|ray| *ray = ranks[numbers[*ray as usize] as usize]);
+    let moves = moves.iter().map(|moved| order.iter().map(|&ray| ranks[moved[ray] as usize]).collect()).collect();
+    Ok((order.iter().map(|&ray| std::mem::take(&mut vectors[ray])).collect(), moves))
+}
+
+/// Each ray as one integer, with digits so wide that sums of these compare as sums of rays do in lex.
+fn sort_keys(rays: &[Vec<IBig>], space: &Space) -> Vec<IBig> {
+    // Two sums of distinct rays differ, in a column, by at most the total size of that column.
+    let width = |&pivot: &usize| rays.iter().map(|ray| &ray[pivot] * ray[pivot].signum()).sum::<IBig>().bit_len();
+    let widths: Vec<usize> = space.pivots.iter().map(width).collect();
+    let key = |ray: &Vec<IBig>| {
+        space.pivots.iter().zip(&widths).fold(IBig::ZERO, |key, (&pivot, &width)| (key << width) + &ray[pivot])
+    };
+    rays.iter().map(key).collect()
+}

@@ -1,0 +1,106 @@
+//! The span of an ideal's exponent differences. Its orthogonal complement is the fan's lineality space.
+
+use dashu_int::IBig;
+
+use crate::algebra::Polynomial;
+use crate::base::{Control, Result};
+use crate::fan::Listing;
+use crate::polyhedra::{kernel, primitive};
+
+/// A rational subspace.
+#[derive(Clone, Debug)]
+pub(crate) struct Space {
+    pub ambient: usize,
+    /// The reduced echelon basis, each row scaled to be primitive with a positive pivot.
+    pub rows: Vec<Vec<IBig>>,
+    /// The entries in these columns name a vector of the space, and order such vectors as lex does.
+    pub pivots: Vec<usize>,
+}
+
+/// The first monomial of `f` minus each other one.
+pub(super) fn differences(f: &Polynomial) -> impl Iterator<Item = Vec<i64>> {
+    let minus = |(&u, &v): (&u32, &u32)| i64::from(u) - i64::from(v);
+    f.terms.iter().skip(1).map(move |term| f.lead().iter().zip(&term.monomial).map(minus).collect())
+}
+
+pub(super) fn dot(a: &[IBig], b: &[IBig]) -> IBig {
+    a.iter().zip(b).map(|(x, y)| x * y).sum()
+}
+
+impl Space {
+    pub(super) fn spanned_by(
+        vectors: impl IntoIterator<Item = Vec<IBig>>,
+        ambient: usize,
+        control: &Control,
+    ) -> Result<Self> {
+        let clear = |vector: &mut Vec<IBig>, row: &[IBig], pivot: usize| {
+            if !vector[pivot].is_zero() {
+                let entry = |(x, y): (&IBig, &IBig)| x * &row[pivot] - y * &vector[pivot];
+                *vector = primitive(vector.iter().zip(row).map(entry).collect());
+            }
+        };
+        let mut space = Self { ambient, rows: Vec::new(), pivots: Vec::new() };
+        for mut vector in vectors {
+            control.check()?;
+            space.rows.iter().zip(&space.pivots).for_each(|(row, &pivot)| clear(&mut vector, row, pivot));
+            let Some(pivot) = vector.iter().position(|entry| !entry.is_zero()) else { continue };
+            let sign = vector[pivot].signum();
+            let vector = primitive(vector.into_iter().map(|entry| entry * &sign).collect());
+            space.rows.iter_mut().for_each(|row| clear(row, &vector, pivot));
+            let place = space.pivots.partition_point(|&earlier| earlier < pivot);
+            space.rows.insert(place, vector);
+            space.pivots.insert(place, pivot);
+            if space.dimension() == ambient {
+                break;
+            }
+        }
+        Ok(space)
+    }
+
+    pub fn whole(ambient: usize) -> Self {
+        let unit = |i| (0..ambient).map(|j| IBig::from(u8::from(i == j))).collect();
+        Self { ambient, rows: (0..ambient).map(unit).collect(), pivots: (0..ambient).collect() }
+    }
+
+    /// The span of the differences of each polynomial's monomials. Every reduced basis of an ideal
+    /// gives the same one.
+    pub fn of<'a>(
+        polynomials: impl IntoIterator<Item = &'a Polynomial>,
+        ambient: usize,
+        control: &Control,
+    ) -> Result<Self> {
+        let vectors = polynomials.into_iter().flat_map(differences);
+        Self::spanned_by(vectors.map(|vector| vector.into_iter().map(IBig::from).collect()), ambient, control)
+    }
+
+    pub fn of_fan(listing: &Listing, ambient: usize, control: &Control) -> Result<Self> {
+        Self::of(listing.cone(0).iter().map(|&id| &listing.elements[id as usize]), ambient, control)
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub(super) fn complement(&self, control: &Control) -> Result<Self> {
+        Self::spanned_by(kernel(&self.rows, self.ambient), self.ambient, control)
+    }
+
+    /// A positive multiple of the matrix that sends a weight on the pivot columns to its orthogonal
+    /// projection in the space. With the rows as B, that is the pivot columns of Bᵀ(BBᵀ)⁻¹B.
+    pub(super) fn projection(&self, control: &Control) -> Result<Vec<Vec<IBig>>> {
+        let dimension = self.dimension();
+        let equation = |row: &Vec<IBig>| {
+            let products = self.rows.iter().map(|other| dot(row, other));
+            products.chain(self.pivots.iter().map(|&pivot| row[pivot].clone())).collect()
+        };
+        let solved = Self::spanned_by(self.rows.iter().map(equation), 2 * dimension, control)?.rows;
+        let common: IBig = solved.iter().enumerate().map(|(i, row)| &row[i]).product();
+        let scales: Vec<IBig> = solved.iter().enumerate().map(|(i, row)| &common / &row[i]).collect();
+        let entry = |place: usize| {
+            let (i, j) = (place / dimension, place % dimension);
+            (0..dimension).map(|k| &self.rows[k][i] * &scales[k] * &solved[k][dimension + j]).sum()
+        };
+        let entries = primitive((0..self.ambient * dimension).map(entry).collect());
+        Ok(entries.chunks(dimension.max(1)).map(<[IBig]>::to_vec).collect())
+    }
+}
