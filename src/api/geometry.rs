@@ -1,15 +1,21 @@
 //! The fan as a polyhedral complex, the state polytope, and pictures.
 
+mod pictures;
 mod polyhedral;
 mod polytope;
 
 use std::fmt::Display;
 use std::io::{self, Write};
 
+pub use pictures::MarkedWalk;
 pub use polyhedral::PolyhedralFan;
 pub use polytope::StatePolytope;
 
-fn write_joined<T: Display>(out: &mut dyn Write, items: impl IntoIterator<Item = T>, between: &str) -> io::Result<()> {
+fn write_joined<T: Display>(
+    out: &mut dyn Write,
+    items: impl IntoIterator<Item = T>,
+    between: &str,
+) -> io::Result<()> {
     for (place, item) in items.into_iter().enumerate() {
         write!(out, "{}{item}", if place == 0 { "" } else { between })?;
     }

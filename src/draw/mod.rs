@@ -1,1 +1,14 @@
-//! Pictures, as SVG.
+//! Pictures, as SVG. What they show is exact; floats only place it on the page.
+
+mod canvas;
+mod fan;
+mod graph;
+mod key;
+mod labels;
+mod layout;
+mod polytope;
+mod solid;
+mod staircase;
+mod words;
+
+pub(crate) use {fan::fan, graph::graph, polytope::polytope, staircase::staircase};

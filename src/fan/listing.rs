@@ -6,6 +6,7 @@ use super::assembler::{Assembler, ConeView};
 use super::harvest::{Cones, Counts, Harvest, Keep};
 use super::plan::Plan;
 use super::survey::{FanOptions, survey};
+use super::symmetry::Images;
 use crate::algebra::Polynomial;
 use crate::base::{Control, Error, Result};
 use crate::ideal::Ideal;
@@ -39,9 +40,36 @@ pub(crate) fn list(ideal: &Ideal, symmetry: bool, control: &Control) -> Result<L
 
 pub(crate) fn list_with(ideal: &Ideal, options: &FanOptions, control: &Control) -> Result<Listing> {
     let plan = Plan::new(ideal, options.symmetry, control)?;
-    let mut harvests = survey(&plan, Keep::Cones, options, control, &mut |harvests| {
+    assemble(gather(&plan, options, control)?, control)
+}
+
+/// Every cone, in the order of a list without symmetry. Listed permutations only save work.
+pub(crate) fn list_whole(ideal: &Ideal, control: &Control) -> Result<Listing> {
+    let plan = Plan::quickest(ideal, !ideal.symmetries.is_empty(), control)?;
+    let mut harvests = gather(&plan, &FanOptions::default(), control)?;
+    if let (Some(group), [Harvest { tally, catalog, cones }]) = (&plan.group, &mut harvests[..]) {
+        let (chosen, mut images) = (std::mem::take(cones), Images::default());
+        for cone in 0..chosen.len() {
+            control.report("cones", cones.len() as u64, u64::try_from(tally.cones).ok());
+            for ids in images.orbit(chosen.get(cone).to_vec(), group, catalog, control)? {
+                cones.push(ids.into_iter());
+            }
+            if cones.ids.len() as u128 > MAX_LISTED {
+                return Err(past_the_limit());
+            }
+        }
+        tally.orbits = tally.cones;
+    }
+    assemble(harvests, control)
+}
+
+fn gather(plan: &Plan, options: &FanOptions, control: &Control) -> Result<Vec<Harvest>> {
+    survey(plan, Keep::Cones, options, control, &mut |harvests| {
         listed_size(harvests).map(|_| ControlFlow::Continue(()))
-    })?;
+    })
+}
+
+fn assemble(mut harvests: Vec<Harvest>, control: &Control) -> Result<Listing> {
     let (counts, size) = (Counts::of(&harvests)?, listed_size(&harvests)?);
     let last = harvests.pop().unwrap_or_default();
     let (mut assembler, mut names) = (Assembler::new(&mut harvests), Vec::new());
@@ -79,7 +107,11 @@ fn listed_size(harvests: &[Harvest]) -> Result<usize> {
             .filter(|&(cones, size)| cones.max(size) <= MAX_LISTED)
     };
     let size = harvests.iter().try_fold((1, 0), times).map(|(_, size)| size as usize);
-    size.ok_or_else(|| too_long(&format!("the limit of {MAX_LISTED} polynomials over all its cones")))
+    size.ok_or_else(past_the_limit)
+}
+
+fn past_the_limit() -> Error {
+    too_long(&format!("the limit of {MAX_LISTED} polynomials over all its cones"))
 }
 
 fn too_long(bound: &str) -> Error {

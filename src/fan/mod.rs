@@ -25,7 +25,7 @@ pub(crate) use assembler::ConeView;
 #[cfg(feature = "mpi")]
 pub use cluster::Cluster;
 pub use harvest::Counts;
-pub(crate) use listing::{Listing, list, list_with, stream};
+pub(crate) use listing::{Listing, list, list_whole, list_with, stream};
 pub use survey::FanOptions;
 pub(crate) use survey::{count, count_with};
 pub(crate) use universal::{universal, universal_with};

@@ -55,7 +55,8 @@ impl Level {
     /// Each orbit's members.
     pub fn orbits(&self) -> impl Iterator<Item = Vec<&[u32]>> {
         self.orbits.iter().map(|orbit| {
-            let mut members: Vec<_> = orbit.members.clone().map(|face| self.faces.get(face as usize)).collect();
+            let mut members: Vec<_> =
+                orbit.members.clone().map(|face| self.faces.get(face as usize)).collect();
             members.sort_unstable();
             members
         })
@@ -66,7 +67,14 @@ impl Level {
     }
 
     /// Adds a face of the listed cone `owner`, and all its images. `room` is the faces and the entries left.
-    fn add(&mut self, face: &[u32], owner: u32, moves: &[Vec<u32>], room: [usize; 2], control: &Control) -> Result<()> {
+    fn add(
+        &mut self,
+        face: &[u32],
+        owner: u32,
+        moves: &[Vec<u32>],
+        room: [usize; 2],
+        control: &Control,
+    ) -> Result<()> {
         let first = self.len();
         if !self.faces.insert(face) {
             return Ok(());
@@ -99,7 +107,8 @@ impl Level {
             if members.len() > 1 || members.start % 1024 == 0 {
                 control.check()?;
             }
-            let sum = |face| self.faces.get(face as usize).iter().map(|&ray| &keys[ray as usize]).sum::<IBig>();
+            let sum =
+                |face| self.faces.get(face as usize).iter().map(|&ray| &keys[ray as usize]).sum::<IBig>();
             let greatest = members.clone().map(|face| (sum(face), face)).max();
             keyed.extend(greatest.map(|(key, chosen)| (key, Orbit { members, chosen })));
         }
@@ -119,7 +128,8 @@ fn too_many() -> Error {
 impl Complex {
     pub fn new(ideal: &Ideal, options: &FanOptions, restrict: bool, control: &Control) -> Result<Self> {
         // One pointed cone of dimension d has at least 2^d faces.
-        let fits = |dimension: usize| if dimension > MAX_FACES.ilog2() as usize { Err(too_many()) } else { Ok(()) };
+        let fits =
+            |dimension: usize| if dimension > MAX_FACES.ilog2() as usize { Err(too_many()) } else { Ok(()) };
         let ambient = ideal.ring.names.len();
         fits(if restrict { ambient } else { 0 })?;
         let listing = fan::list_with(ideal, options, control)?;
@@ -144,7 +154,9 @@ impl Complex {
             let mut below = Level::default();
             for &Orbit { ref members, chosen: owner } in &level.orbits {
                 let face = level.faces.get(members.start as usize);
-                facets(face, dimension, &cones[owner as usize], |facet| below.add(facet, owner, &moves, room, control))?;
+                facets(face, dimension, &cones[owner as usize], |facet| {
+                    below.add(facet, owner, &moves, room, control)
+                })?;
             }
             level.sort(&keys, control)?;
             levels.insert(0, std::mem::replace(&mut level, below));
@@ -154,7 +166,12 @@ impl Complex {
 }
 
 /// Shows `each` the facets of a face of `owner`.
-fn facets(face: &[u32], dimension: usize, owner: &Cell, mut each: impl FnMut(&[u32]) -> Result<()>) -> Result<()> {
+fn facets(
+    face: &[u32],
+    dimension: usize,
+    owner: &Cell,
+    mut each: impl FnMut(&[u32]) -> Result<()>,
+) -> Result<()> {
     if face.len() == dimension {
         let mut facet = face.get(1..).unwrap_or_default().to_vec();
         for (place, &ray) in face.iter().enumerate() {
@@ -172,7 +189,8 @@ fn facets(face: &[u32], dimension: usize, owner: &Cell, mut each: impl FnMut(&[u
         (dimension - 1..face.len()).contains(&common.len()).then_some(common)
     };
     let meets: Vec<Vec<u32>> = owner.facets.iter().filter_map(meet).collect();
-    let is_greatest = |small: &&Vec<u32>| !meets.iter().any(|large| large.len() > small.len() && within(small, large));
+    let is_greatest =
+        |small: &&Vec<u32>| !meets.iter().any(|large| large.len() > small.len() && within(small, large));
     meets.iter().filter(is_greatest).try_for_each(|facet| each(facet))
 }
 
@@ -180,7 +198,12 @@ fn facets(face: &[u32], dimension: usize, owner: &Cell, mut each: impl FnMut(&[u
 type RaysAndMoves = (Vec<Vec<IBig>>, Vec<Vec<u32>>);
 
 /// Adds the images of the rays, and numbers them all by their orbits' greatest members, then in lex.
-fn renumber(rays: Vec<Vec<IBig>>, cones: &mut [Cell], generators: &[Vec<usize>], control: &Control) -> Result<RaysAndMoves> {
+fn renumber(
+    rays: Vec<Vec<IBig>>,
+    cones: &mut [Cell],
+    generators: &[Vec<usize>],
+    control: &Control,
+) -> Result<RaysAndMoves> {
     let (mut all, mut numbers) = (Numbering::default(), Vec::new());
     let (mut moves, mut greatest) = (vec![Vec::new(); generators.len()], Vec::new());
     for ray in rays {
@@ -201,18 +224,27 @@ fn renumber(rays: Vec<Vec<IBig>>, cones: &mut [Cell], generators: &[Vec<usize>],
     order.sort_unstable_by_key(|&ray| (&vectors[greatest[ray]], &vectors[ray]));
     let mut ranks = vec![0; order.len()];
     (0..).zip(&order).for_each(|(rank, &ray)| ranks[ray] = rank);
-    cones.iter_mut().flat_map(|cone| &mut cone.rays).for_each(|ray| *ray = ranks[numbers[*ray as usize] as usize]);
-    let moves = moves.iter().map(|moved| order.iter().map(|&ray| ranks[moved[ray] as usize]).collect()).collect();
+    cones
+        .iter_mut()
+        .flat_map(|cone| &mut cone.rays)
+        .for_each(|ray| *ray = ranks[numbers[*ray as usize] as usize]);
+    let moves =
+        moves.iter().map(|moved| order.iter().map(|&ray| ranks[moved[ray] as usize]).collect()).collect();
     Ok((order.iter().map(|&ray| std::mem::take(&mut vectors[ray])).collect(), moves))
 }
 
 /// Each ray as one integer, with digits so wide that sums of these compare as sums of rays do in lex.
 fn sort_keys(rays: &[Vec<IBig>], space: &Space) -> Vec<IBig> {
     // Two sums of distinct rays differ, in a column, by at most the total size of that column.
-    let width = |&pivot: &usize| rays.iter().map(|ray| &ray[pivot] * ray[pivot].signum()).sum::<IBig>().bit_len();
+    let width =
+        |&pivot: &usize| rays.iter().map(|ray| &ray[pivot] * ray[pivot].signum()).sum::<IBig>().bit_len();
     let widths: Vec<usize> = space.pivots.iter().map(width).collect();
     let key = |ray: &Vec<IBig>| {
-        space.pivots.iter().zip(&widths).fold(IBig::ZERO, |key, (&pivot, &width)| (key << width) + &ray[pivot])
+        space
+            .pivots
+            .iter()
+            .zip(&widths)
+            .fold(IBig::ZERO, |key, (&pivot, &width)| (key << width) + &ray[pivot])
     };
     rays.iter().map(key).collect()
 }

@@ -36,7 +36,8 @@ pub(super) fn vertices(listing: &Listing, variables: usize, control: &Control) -
 fn fibers(listing: &Listing, control: &Control) -> Result<Lists> {
     let basis = |cone: usize| listing.cone(cone).iter().map(|&id| &listing.elements[id as usize]);
     let shortest = (0..listing.len()).min_by_key(|&cone| basis(cone).map(|f| f.terms.len()).sum::<usize>());
-    let pairs = basis(shortest.unwrap_or(0)).flat_map(|f| f.terms[1..].iter().map(|term| (f.lead(), &term.monomial)));
+    let pairs =
+        basis(shortest.unwrap_or(0)).flat_map(|f| f.terms[1..].iter().map(|term| (f.lead(), &term.monomial)));
     let moves: Vec<_> = pairs.flat_map(|(lead, tail)| [(lead, tail), (tail, lead)]).collect();
     let (mut found, mut next) = (Lists::default(), 0);
     let (mut monomial, mut moved) = (Vec::new(), Vec::new());
@@ -49,7 +50,8 @@ fn fibers(listing: &Listing, control: &Control) -> Result<Lists> {
                 control.report("monomials", next as u64, None);
             }
             found.get(next).clone_into(&mut monomial);
-            for (from, to) in moves.iter().filter(|(from, _)| from.iter().zip(&monomial).all(|(a, b)| a <= b)) {
+            for (from, to) in moves.iter().filter(|(from, _)| from.iter().zip(&monomial).all(|(a, b)| a <= b))
+            {
                 moved.clear();
                 for ((&have, &lose), &gain) in monomial.iter().zip(*from).zip(*to) {
                     moved.push((have - lose).checked_add(gain).ok_or_else(exponent_overflow)?);
@@ -88,7 +90,12 @@ impl Sums<'_> {
             let mut before = [0; WORDS];
             for (cone, sum) in cones.clone().zip(sums.chunks_exact_mut(self.variables)) {
                 let mut now = [0; WORDS];
-                for bits in self.listing.cone(cone).iter().filter_map(|&id| multiples[self.lead_of[id as usize]].as_ref()) {
+                for bits in self
+                    .listing
+                    .cone(cone)
+                    .iter()
+                    .filter_map(|&id| multiples[self.lead_of[id as usize]].as_ref())
+                {
                     now.iter_mut().zip(bits).for_each(|(word, more)| *word |= more);
                 }
                 for (word, (now, before)) in now.iter().zip(before).enumerate() {
@@ -117,7 +124,8 @@ impl Sums<'_> {
         let of_power = |&(variable, exponent): &(usize, u32)| {
             let mut bits = [0; WORDS];
             for (place, monomial) in block.clone().enumerate() {
-                bits[place / 64] |= u64::from(self.monomials.get(monomial)[variable] >= exponent) << (place % 64);
+                bits[place / 64] |=
+                    u64::from(self.monomials.get(monomial)[variable] >= exponent) << (place % 64);
             }
             bits
         };

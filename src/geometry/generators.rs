@@ -49,7 +49,8 @@ struct Stabiliser {
 fn stabilisers(generators: &[Permutation], control: &Control) -> Result<Vec<Stabiliser>> {
     let points = generators.first().map_or(0, Vec::len);
     let mut chain = vec![Stabiliser::default(); points];
-    let mut pending: Vec<(usize, Permutation)> = generators.iter().map(|element| (0, element.clone())).collect();
+    let mut pending: Vec<(usize, Permutation)> =
+        generators.iter().map(|element| (0, element.clone())).collect();
     while let Some((point, element)) = pending.pop() {
         control.check()?;
         if holds(&chain, point, element.clone()) {

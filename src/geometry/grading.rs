@@ -2,12 +2,12 @@
 
 use dashu_int::IBig;
 
-use super::space::Space;
-use crate::algebra::{Order, Polynomial, Ring, groebner_basis};
+use super::space::{Space, dot};
+use crate::algebra::{Order, Polynomial, Ring, exponent_overflow, groebner_basis};
 use crate::base::{Control, Error, Result};
 use crate::format::write_monomial;
 use crate::ideal::{Ideal, Source};
-use crate::polyhedra::{interior_point, kernel};
+use crate::polyhedra::{interior_point, kernel, primitive};
 
 /// Positive degrees for the variables that give every vector of the space degree 0: all 1, if that does.
 pub(super) fn positive_grading(space: &Space, control: &Control) -> Result<Option<Vec<IBig>>> {
@@ -16,16 +16,20 @@ pub(super) fn positive_grading(space: &Space, control: &Control) -> Result<Optio
         return Ok(Some(degrees));
     }
     let (used, gradings) = gradings(space);
-    let Some(point) = interior_point(&gradings, used.len() - space.dimension(), control)? else { return Ok(None) };
-    let found = gradings.iter().map(|row| super::space::dot(row, &point)).collect();
-    used.into_iter().zip(crate::polyhedra::primitive(found)).for_each(|(i, degree)| degrees[i] = degree);
+    let Some(point) = interior_point(&gradings, used.len() - space.dimension(), control)? else {
+        return Ok(None);
+    };
+    let found = gradings.iter().map(|row| dot(row, &point)).collect();
+    used.into_iter().zip(primitive(found)).for_each(|(i, degree)| degrees[i] = degree);
     Ok(Some(degrees))
 }
 
 /// The variables that the space involves, and the degrees of each under a basis of all gradings.
 fn gradings(space: &Space) -> (Vec<usize>, Vec<Vec<IBig>>) {
-    let used: Vec<usize> = (0..space.ambient).filter(|&i| space.rows.iter().any(|row| !row[i].is_zero())).collect();
-    let rows: Vec<Vec<IBig>> = space.rows.iter().map(|row| used.iter().map(|&i| row[i].clone()).collect()).collect();
+    let used: Vec<usize> =
+        (0..space.ambient).filter(|&i| space.rows.iter().any(|row| !row[i].is_zero())).collect();
+    let rows: Vec<Vec<IBig>> =
+        space.rows.iter().map(|row| used.iter().map(|&i| row[i].clone()).collect()).collect();
     let basis = kernel(&rows, used.len());
     let degrees = transposed(&basis, used.len());
     (used, degrees)
@@ -45,8 +49,7 @@ pub(super) fn require(ideal: &Ideal, control: &Control) -> Result<()> {
         return Ok(());
     }
     // A homogeneous ideal may be given by generators that are not, but its reduced bases are.
-    let basis = groebner_basis(ring, &generators, &Order::degrevlex(ring.names.len()), control)?;
-    let space = Space::of(&basis, ring.names.len(), control)?;
+    let space = Space::of_ideal(ideal, control)?;
     if positive_grading(&space, control)?.is_some() {
         return Ok(());
     }
@@ -73,7 +76,9 @@ fn witness(ring: &Ring, space: &Space, control: &Control) -> Result<String> {
     }
     let mut monomial = vec![0; space.ambient];
     for (&i, exponent) in used.iter().zip(kernel(&transposed(&degrees, rank), used.len()).concat()) {
-        let Ok(exponent) = u32::try_from(&exponent * exponent.signum()) else { return Ok("some monomial".into()) };
+        let Ok(exponent) = u32::try_from(&exponent * exponent.signum()) else {
+            return Ok("some monomial".into());
+        };
         monomial[i] = exponent;
     }
     Ok(write_monomial(ring, &monomial))
@@ -83,13 +88,14 @@ fn witness(ring: &Ring, space: &Space, control: &Control) -> Result<String> {
 /// basis under a graded order generate it, which those of other generators need not.
 pub(crate) fn homogenized(ideal: &Ideal, control: &Control) -> Result<Ideal> {
     let variables = ideal.ring.names.len();
-    let mut basis = groebner_basis(&ideal.ring, &ideal.generators(control)?, &Order::degrevlex(variables), control)?;
+    let mut basis =
+        groebner_basis(&ideal.ring, &ideal.generators(control)?, &Order::degrevlex(variables), control)?;
     let degree = |monomial: &[u32]| monomial.iter().map(|&exponent| u64::from(exponent)).sum::<u64>();
     for Polynomial { terms } in &mut basis {
         let top = degree(&terms[0].monomial);
         for term in terms {
             let lack = u32::try_from(top - degree(&term.monomial));
-            term.monomial.push(lack.map_err(|_| crate::algebra::exponent_overflow())?);
+            term.monomial.push(lack.map_err(|_| exponent_overflow())?);
         }
     }
     let mut ring = ideal.ring.clone();

@@ -17,5 +17,5 @@ mod tests;
 pub(crate) use faces::{Complex, Level};
 pub(crate) use grading::homogenized;
 pub(crate) use polytope::Polytope;
-pub(crate) use skeleton::Skeleton;
+pub(crate) use skeleton::{Cell, Skeleton};
 pub(crate) use space::Space;

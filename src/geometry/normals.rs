@@ -35,7 +35,8 @@ impl Normals {
         let (mut numbers, mut workspace) = (FxHashMap::default(), Workspace::default());
         for element in elements {
             control.check()?;
-            let vectors = differences(element).map(|vector| space.pivots.iter().map(|&j| vector[j]).collect());
+            let vectors =
+                differences(element).map(|vector| space.pivots.iter().map(|&j| vector[j]).collect());
             let mut own = vectors.map(|vector| normals.number(vector, &mut numbers)).collect();
             normals.thin(&mut own, &mut workspace);
             normals.of_element.push(own);

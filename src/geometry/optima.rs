@@ -35,12 +35,16 @@ pub(super) fn vertices(listing: &Listing, variables: usize, control: &Control) -
         let (mut optima, mut vertices) = (optima.clone(), Vec::with_capacity(cones.len() * variables));
         let (mut before, mut fresh) = (listing.cone(0), Vec::new());
         // Fewer than 2^32 terms, each below 2^63, cannot overflow these.
-        let mut sum: Vec<i128> = (0..variables).map(|i| optima.iter().map(|m| i128::from(m[i])).sum()).collect();
+        let mut sum: Vec<i128> =
+            (0..variables).map(|i| optima.iter().map(|m| i128::from(m[i])).sum()).collect();
         for basis in cones.map(|cone| listing.cone(cone)) {
             control.check()?;
             fresh.clear();
-            fresh.extend(basis.iter().filter(|id| before.binary_search(id).is_err()).map(|&id| &rules[id as usize]));
-            for optimum in optima.iter_mut().filter(|optimum| fresh.iter().any(|rule| rule.divides(optimum))) {
+            fresh.extend(
+                basis.iter().filter(|id| before.binary_search(id).is_err()).map(|&id| &rules[id as usize]),
+            );
+            for optimum in optima.iter_mut().filter(|optimum| fresh.iter().any(|rule| rule.divides(optimum)))
+            {
                 sum.iter_mut().zip(&*optimum).for_each(|(sum, &exponent)| *sum -= i128::from(exponent));
                 reduce(optimum, basis, &rules, control)?;
                 sum.iter_mut().zip(&*optimum).for_each(|(sum, &exponent)| *sum += i128::from(exponent));
@@ -79,10 +83,16 @@ fn reduce(monomial: &mut [i64], basis: &[u32], rules: &[Rule], control: &Control
     let (mut idle, mut steps) = (0, 0u64);
     for rule in basis.iter().cycle().map(|&id| &rules[id as usize]) {
         if rule.divides(monomial) {
-            let times = rule.lead.iter().map(|&(variable, exponent)| monomial[variable] / exponent).min().unwrap_or(0);
+            let times = rule
+                .lead
+                .iter()
+                .map(|&(variable, exponent)| monomial[variable] / exponent)
+                .min()
+                .unwrap_or(0);
             rule.lead.iter().for_each(|&(variable, exponent)| monomial[variable] -= times * exponent);
             for &(variable, exponent) in &rule.tail {
-                let raised = times.checked_mul(exponent).and_then(|gain| gain.checked_add(monomial[variable]));
+                let raised =
+                    times.checked_mul(exponent).and_then(|gain| gain.checked_add(monomial[variable]));
                 monomial[variable] = raised.ok_or_else(too_large)?;
             }
             (idle, steps) = (0, steps + 1);

@@ -75,8 +75,11 @@ impl Polytope {
             control.check()?;
             let line = |cone: u32| self.line(cone, normals.get(2 * direction));
             // The hash only saves comparisons: lines with equal hashes are compared whole.
-            let mix = |hash: u64, entry: i128| (hash.rotate_left(23) ^ entry as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            let mut ends: Vec<(u64, u32)> = cones.into_iter().map(|cone| (line(cone).fold(0, mix), cone)).collect();
+            let mix = |hash: u64, entry: i128| {
+                (hash.rotate_left(23) ^ entry as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            };
+            let mut ends: Vec<(u64, u32)> =
+                cones.into_iter().map(|cone| (line(cone).fold(0, mix), cone)).collect();
             ends.sort_unstable();
             for tied in ends.chunk_by_mut(|a, b| a.0 == b.0).filter(|tied| tied.len() > 2) {
                 tied.sort_by(|a, b| line(a.1).cmp(line(b.1)));
@@ -91,7 +94,8 @@ impl Polytope {
     fn line(&self, vertex: u32, direction: &[i64]) -> impl Iterator<Item = i128> {
         let vertex = &self.coordinates[vertex as usize * self.space.ambient..];
         // Each product is below 2^63 · 2^32.
-        let pairs = self.space.pivots.iter().zip(direction).map(|(&j, &u)| (i128::from(vertex[j]), i128::from(u)));
+        let pairs =
+            self.space.pivots.iter().zip(direction).map(|(&j, &u)| (i128::from(vertex[j]), i128::from(u)));
         let (v0, u0) = pairs.clone().find(|&(_, u)| u != 0).unwrap_or_default();
         pairs.map(move |(v, u)| v * u0 - v0 * u)
     }

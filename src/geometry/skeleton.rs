@@ -78,7 +78,8 @@ fn cells(
         normals.facets(listing.cone(place), &mut workspace, &mut facets);
         let rows: Vec<i64> = facets.iter().flat_map(|&normal| normals.get(normal)).copied().collect();
         let rays = polyhedra::rays(dimension, &rows, control)?;
-        let on = |facet| (0..).zip(&rays).filter(|(_, ray)| ray.lies_on(facet)).map(|(place, _)| place).collect();
+        let on =
+            |facet| (0..).zip(&rays).filter(|(_, ray)| ray.lies_on(facet)).map(|(place, _)| place).collect();
         let facets = if rays.len() == dimension { Vec::new() } else { (0..facets.len()).map(on).collect() };
         let rays = rays.into_iter().map(Ray::into_vector).map(|ray| numbering.number(ray)).collect();
         cells.push(Cell { rays, facets });

@@ -2,9 +2,10 @@
 
 use dashu_int::IBig;
 
-use crate::algebra::Polynomial;
+use crate::algebra::{Order, Polynomial, groebner_basis};
 use crate::base::{Control, Result};
 use crate::fan::Listing;
+use crate::ideal::Ideal;
 use crate::polyhedra::{kernel, primitive};
 
 /// A rational subspace.
@@ -71,6 +72,15 @@ impl Space {
     ) -> Result<Self> {
         let vectors = polynomials.into_iter().flat_map(differences);
         Self::spanned_by(vectors.map(|vector| vector.into_iter().map(IBig::from).collect()), ambient, control)
+    }
+
+    pub fn of_ideal(ideal: &Ideal, control: &Control) -> Result<Self> {
+        let (ambient, generators) = (ideal.ring.names.len(), ideal.generators(control)?);
+        Self::of(
+            &groebner_basis(&ideal.ring, &generators, &Order::degrevlex(ambient), control)?,
+            ambient,
+            control,
+        )
     }
 
     pub fn of_fan(listing: &Listing, ambient: usize, control: &Control) -> Result<Self> {

@@ -105,7 +105,8 @@ mod tests {
         let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(4);
         for round in 0..200 {
             let (dimension, size) = (1 + round % 5, [1, 4, 1 << 40][round % 3]);
-            let row = |_| (0..dimension).map(|j| rng.random_range(if j == 0 { 1 } else { -size }..=size)).collect();
+            let row =
+                |_| (0..dimension).map(|j| rng.random_range(if j == 0 { 1 } else { -size }..=size)).collect();
             let rows: Vec<Vec<i64>> = (0..dimension + round % 4).map(row).collect();
             let big = crate::lattice::to_big(&rows);
             if pivot_columns(&big, dimension).len() < dimension {
@@ -114,14 +115,19 @@ mod tests {
             let value = |row: &[IBig], ray: &[IBig]| row.iter().zip(ray).map(|(a, b)| a * b).sum::<IBig>();
             let mut expected = BTreeSet::new();
             for subset in 0..1 << rows.len() {
-                let chosen: Vec<_> = (0..rows.len()).filter(|i| subset >> i & 1 == 1).map(|i| big[i].clone()).collect();
+                let chosen: Vec<_> =
+                    (0..rows.len()).filter(|i| subset >> i & 1 == 1).map(|i| big[i].clone()).collect();
                 if let [line] = &kernel(&chosen, dimension)[..] {
                     let both = [line.clone(), line.iter().map(|x| -x).collect()];
-                    expected.extend(both.into_iter().filter(|ray| big.iter().all(|row| value(row, ray) >= IBig::ZERO)));
+                    expected.extend(
+                        both.into_iter().filter(|ray| big.iter().all(|row| value(row, ray) >= IBig::ZERO)),
+                    );
                 }
             }
             let found = rays(dimension, &rows.concat(), &Control::default()).unwrap();
-            for (ray, (i, row)) in found.iter().flat_map(|ray| big.iter().enumerate().map(move |row| (ray, row))) {
+            for (ray, (i, row)) in
+                found.iter().flat_map(|ray| big.iter().enumerate().map(move |row| (ray, row)))
+            {
                 assert_eq!(ray.lies_on(i), value(row, &ray.entries).is_zero());
             }
             let mut found: Vec<_> = found.into_iter().map(Ray::into_vector).collect();

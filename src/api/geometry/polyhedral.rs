@@ -42,7 +42,10 @@ pub struct PolyhedralFan {
 
 impl PolyhedralFan {
     fn new(ideal: &Ideal, options: &FanOptions, restrict: bool, control: &Control) -> Result<Self> {
-        Ok(Self { variables: ideal.ring.names.clone(), complex: Complex::new(ideal, options, restrict, control)? })
+        Ok(Self {
+            variables: ideal.ring.names.clone(),
+            complex: Complex::new(ideal, options, restrict, control)?,
+        })
     }
 
     /// The size of the fan, by its full-dimensional cones.
@@ -115,7 +118,13 @@ impl PolyhedralFan {
         Ok(self.write_faces(out, "MAXIMAL_CONES", space.dimension(), false)?)
     }
 
-    fn write_faces(&self, out: &mut dyn Write, name: &str, lowest: usize, one_an_orbit: bool) -> io::Result<()> {
+    fn write_faces(
+        &self,
+        out: &mut dyn Write,
+        name: &str,
+        lowest: usize,
+        one_an_orbit: bool,
+    ) -> io::Result<()> {
         write!(out, "\n{name}\n")?;
         // Rays recur in millions of faces, so each number is formatted once.
         let numbers: Vec<String> = (0..self.complex.rays.len()).map(|ray| format!("{ray} ")).collect();
@@ -151,7 +160,12 @@ impl PolyhedralFan {
         let Complex { counts, lineality, space, rays, symmetry, levels } = &self.complex;
         open_json(out, &self.variables)?;
         write!(out, r#","cones":{},"walls":{}"#, counts.cones, counts.walls)?;
-        write!(out, r#","ambient_dimension":{},"lineality_dimension":{}"#, space.ambient, lineality.dimension())?;
+        write!(
+            out,
+            r#","ambient_dimension":{},"lineality_dimension":{}"#,
+            space.ambient,
+            lineality.dimension()
+        )?;
         write!(out, r#","f_vector":["#)?;
         write_joined(out, self.f_vector(), ",")?;
         write!(out, r#"],"simplicial":{}"#, self.is_simplicial())?;

@@ -15,7 +15,8 @@ use crate::walk::Walk;
 #[command(after_help = "Examples:
   ugb example petersen | ugb fan
   ugb example paper | ugb fan --print ideals
-  ugb example det:3,3,4 | ugb fan --symmetry --print bases")]
+  ugb example det:3,3,4 | ugb fan --symmetry --print bases
+  ugb example cyclic:4 | ugb fan --print polyhedral --restrict")]
 pub struct Args {
     #[command(flatten)]
     input: Input,
@@ -23,6 +24,10 @@ pub struct Args {
     /// Print this, and not a summary
     #[arg(long, value_enum, value_name = "WHAT")]
     print: Option<Print>,
+
+    /// Clip the cones to the non-negative orthant. That changes rays and faces, but no basis or count
+    #[arg(long, conflicts_with = "stream")]
+    restrict: bool,
 
     /// Print cones as they are found, in any order, in memory that does not grow [default: --print ideals]
     #[arg(long, conflicts_with = "checkpoint")]
@@ -41,14 +46,25 @@ enum Print {
     Ideals,
     /// Every marked reduced Gröbner basis, in gfan's text
     Bases,
+    /// Rays, faces and the f-vector, in gfan's text
+    Polyhedral,
 }
 
 pub fn run(args: Args, context: &Context) -> Result<()> {
+    if args.stream && args.print == Some(Print::Polyhedral) {
+        let message = "'--stream' cannot be used with '--print polyhedral', which needs every cone at once\n";
+        clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, message).exit();
+    }
     args.walk.run(context, |options, control| {
         let ideal = args.input.ideal(context)?;
         match args.print.or(args.stream.then_some(Print::Ideals)) {
             None => summary(&args, context, ideal.count_fan(options, control)?),
-            Some(print) => cones(&args, context, &ideal, print, options, control),
+            Some(Print::Polyhedral) => {
+                let compute = if args.restrict { Ideal::restricted_fan } else { Ideal::polyhedral_fan };
+                let fan = compute(&ideal, options, control)?;
+                args.output.write(|out| if context.json { fan.write_json(out) } else { fan.write_text(out) })
+            }
+            Some(print) => cones(&args, context, &ideal, print == Print::Bases, options, control),
         }
     })
 }
@@ -71,17 +87,17 @@ fn cones(
     args: &Args,
     context: &Context,
     ideal: &Ideal,
-    print: Print,
+    bases: bool,
     options: &FanOptions,
     control: &Control,
 ) -> Result<()> {
     let fan = (!args.stream).then(|| ideal.fan(options, control)).transpose()?;
-    let list = if print == Print::Ideals { "ideals" } else { "bases" };
+    let list = if bases { "bases" } else { "ideals" };
     args.output.write(|out| {
-        let mut page = Page { text: Vec::new(), print, json: context.json, is_first: true };
+        let mut page = Page { text: Vec::new(), bases, json: context.json, is_first: true };
         if context.json {
             write!(page.text, "{{\"variables\":{},\"{list}\":[", json!(ideal.variables()))?;
-        } else if print == Print::Bases {
+        } else if bases {
             write!(page.text, "{}\n{{", ideal.ring_text())?;
         }
         let counts = match &fan {
@@ -92,7 +108,7 @@ fn cones(
             let fields: Vec<_> =
                 fields(args, counts).iter().map(|(name, count)| format!("\"{name}\":{count}")).collect();
             writeln!(page.text, "],{}}}", fields.join(","))?;
-        } else if print == Print::Bases {
+        } else if bases {
             page.text.extend(b"}\n");
         }
         Ok(out.write_all(&page.text)?)
@@ -102,7 +118,8 @@ fn cones(
 /// Text that has yet to be written.
 struct Page {
     text: Vec<u8>,
-    print: Print,
+    /// Whether a cone is shown as its basis, and not as its initial ideal.
+    bases: bool,
     json: bool,
     is_first: bool,
 }
@@ -110,19 +127,17 @@ struct Page {
 impl Page {
     fn cone(&mut self, cone: Cone<'_>, out: &mut dyn Write) -> Result<()> {
         if !std::mem::take(&mut self.is_first) {
-            self.text.extend(match (self.json, self.print) {
+            self.text.extend(match (self.json, self.bases) {
                 (true, _) => &b","[..],
-                (false, Print::Bases) => b",\n",
-                (false, Print::Ideals) => b"",
+                (false, true) => b",\n",
+                (false, false) => b"",
             });
         }
-        match (self.json, self.print) {
-            (true, Print::Ideals) => {
-                write!(self.text, "{}", json!(cone.leading_monomials().collect::<Vec<_>>()))?
-            }
-            (true, Print::Bases) => write!(self.text, "{}", json!(cone.basis().collect::<Vec<_>>()))?,
-            (false, Print::Ideals) => self.braces(b"{", cone.leading_monomials(), b","),
-            (false, Print::Bases) => self.braces(b"{\n", cone.basis(), b",\n"),
+        match (self.json, self.bases) {
+            (true, false) => write!(self.text, "{}", json!(cone.leading_monomials().collect::<Vec<_>>()))?,
+            (true, true) => write!(self.text, "{}", json!(cone.basis().collect::<Vec<_>>()))?,
+            (false, false) => self.braces(b"{", cone.leading_monomials(), b","),
+            (false, true) => self.braces(b"{\n", cone.basis(), b",\n"),
         }
         if self.text.len() >= 1 << 16 {
             out.write_all(&self.text)?;

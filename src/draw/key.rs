@@ -1,0 +1,134 @@
+//! What pictures of a fan's cones share: their limit, their colours, and the key that explains them.
+
+use super::canvas::{Canvas, Pen, Point};
+use super::words::{monomial, width};
+use crate::algebra::Ring;
+use crate::base::{Control, Error, Result};
+use crate::fan::{self, Listing};
+use crate::ideal::Ideal;
+
+/// The most cones in a picture of a fan or of a solid polytope.
+pub(super) const MAX_CONES: usize = 20_000;
+
+/// Up to this many initial ideals are written beside the picture, if they are short.
+const LISTED: usize = 28;
+
+/// Every cone, unless there are more than `most`.
+pub(super) fn cones(ideal: &Ideal, most: usize, picture: &str, control: &Control) -> Result<Listing> {
+    if fan::count(ideal, Some(most as u128), control)?.is_none() {
+        return Err(Error::limit(format!(
+            "this fan has more than {most} cones, the limit for a picture of {picture}; \
+             `fan` and `polytope` print it as text"
+        )));
+    }
+    fan::list_whole(ideal, control)
+}
+
+/// A colour on a scale from cream at 0 to violet at 1, each darker than those before.
+pub(super) fn shade(level: f64) -> String {
+    const STOPS: [[f64; 3]; 6] = [
+        [253.0, 243.0, 205.0],
+        [250.0, 203.0, 134.0],
+        [243.0, 148.0, 120.0],
+        [208.0, 100.0, 148.0],
+        [140.0, 88.0, 176.0],
+        [76.0, 78.0, 168.0],
+    ];
+    let place = level.clamp(0.0, 1.0) * 5.0;
+    let stop = (place as usize).min(4);
+    let blend = |i: usize| STOPS[stop][i] + (STOPS[stop + 1][i] - STOPS[stop][i]) * (place - stop as f64);
+    let [red, green, blue] = [0, 1, 2].map(|i| blend(i).round() as u8);
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+/// Colours each cone by the greatest degree among its initial ideal's generators.
+pub(super) struct Key {
+    ideals: Vec<String>,
+    degrees: Vec<u64>,
+    /// The distinct degrees, ascending.
+    scale: Vec<u64>,
+}
+
+impl Key {
+    pub fn new(ring: &Ring, listing: &Listing) -> Self {
+        let leads = |cone| listing.cone(cone).iter().map(|&id| listing.elements[id as usize].lead());
+        let ideal = |cone| {
+            let generators: Vec<String> = leads(cone).map(|lead| monomial(ring, lead)).collect();
+            format!("⟨{}⟩", if generators.is_empty() { "0".to_owned() } else { generators.join(", ") })
+        };
+        let degree =
+            |cone| leads(cone).map(|lead| lead.iter().map(|&e| u64::from(e)).sum()).max().unwrap_or(0);
+        let degrees: Vec<u64> = (0..listing.len()).map(degree).collect();
+        let scale = Vec::from_iter(std::collections::BTreeSet::from_iter(degrees.iter().copied()));
+        Self { ideals: (0..listing.len()).map(ideal).collect(), degrees, scale }
+    }
+
+    /// A few degrees keep to the light end of the scale.
+    fn level(&self, degree: u64) -> f64 {
+        let (rank, steps) = (self.scale.partition_point(|&lower| lower < degree), self.scale.len() - 1);
+        if steps < 5 { 0.08 + 0.2 * rank as f64 } else { rank as f64 / steps as f64 }
+    }
+
+    pub fn colour(&self, cone: usize) -> String {
+        shade(self.level(self.degrees[cone]))
+    }
+
+    pub fn tip(&self, cone: usize) -> String {
+        format!("{cone}: {}", self.ideals[cone])
+    }
+
+    /// Writes the cone's number on its colour.
+    pub fn number(&self, canvas: &mut Canvas, cone: usize, centre: Point, size: f64) {
+        let class = if self.level(self.degrees[cone]) < 0.62 { "dark" } else { "light" };
+        canvas.text(centre, &cone.to_string(), size, class);
+    }
+
+    /// A dot that stands for the cone, with its number if that fits.
+    pub fn bead(&self, canvas: &mut Canvas, cone: usize, centre: Point, radius: f64) {
+        let (colour, tip) = (self.colour(cone), self.tip(cone));
+        canvas.dot(centre, radius, Pen::new("cell", (radius / 5.0).min(1.2)).filled(&colour).with_tip(&tip));
+        if radius >= 8.0 && self.ideals.len() <= 100 {
+            self.number(canvas, cone, centre, radius);
+        }
+    }
+
+    /// Whether the initial ideals will be written out.
+    pub fn is_listed(&self) -> bool {
+        self.ideals.len() <= LISTED && self.ideals.iter().all(|ideal| width(ideal, 14.0) < 560.0)
+    }
+
+    /// Adds the initial ideals on the right, and the scale of colours below.
+    pub fn explain(&self, canvas: &mut Canvas) {
+        if self.is_listed() {
+            let [low, high] = canvas.corners();
+            let top = (low.1 + high.1) / 2.0 - 13.0 * (self.ideals.len() - 1) as f64;
+            for (cone, ideal) in self.ideals.iter().enumerate() {
+                let at = Point(high.0 + 50.0, top + 26.0 * cone as f64);
+                self.bead(canvas, cone, at, 10.5);
+                canvas.text_from(at + Point(20.0, 0.0), ideal, 14.0, "ink");
+            }
+        }
+        let (count, middle) = (self.scale.len(), canvas.below(34.0));
+        let step = (420.0 / count as f64).min(36.0);
+        let every = ((width(&self.scale[count - 1].to_string(), 11.0) + 8.0) / step).ceil() as usize;
+        for (rank, &degree) in self.scale.iter().enumerate() {
+            let at = middle + Point(step * (rank as f64 - count as f64 / 2.0), 0.0);
+            // Each patch runs under the next, so that no seam shows.
+            let reach = step + if rank + 1 < count { 0.7 } else { 0.0 };
+            let corners = [Point(0.0, 0.0), Point(reach, 0.0), Point(reach, 10.0), Point(0.0, 10.0)];
+            canvas.polygon(
+                &corners.map(|corner| at + corner),
+                Pen::new("patch", 0.0).filled(&shade(self.level(degree))),
+            );
+            if rank + 1 == count || rank % every == 0 && rank + every < count {
+                canvas.text(at + Point(step / 2.0, 21.0), &degree.to_string(), 11.0, "soft");
+            }
+        }
+        canvas.text(
+            middle + Point(0.0, 41.0),
+            "greatest degree of a generator of the initial ideal",
+            12.0,
+            "soft",
+        );
+    }
+}

@@ -1,0 +1,33 @@
+//! The text in pictures.
+
+use crate::algebra::Ring;
+
+/// A generous guess at the width of a line in a sans-serif font.
+pub(super) fn width(text: &str, size: f64) -> f64 {
+    let ems = |c: char| match c {
+        ' ' | ',' | '.' | ':' | '·' | 'i' | 'j' | 'l' | 'f' | 't' | 'r' | '(' | ')' => 0.38,
+        '¹' | '²' | '³' | '⁰'..='⁹' | '⟨' | '⟩' => 0.42,
+        'm' | 'w' | 'M' | 'W' | '\u{2e80}'.. => 1.0,
+        'A'..='Z' => 0.75,
+        _ => 0.63,
+    };
+    text.chars().map(ems).sum::<f64>() * size
+}
+
+/// Such as `x²y`, or `e1²·e2` where names are longer than a letter.
+pub(super) fn monomial(ring: &Ring, exponents: &[u32]) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let power = |(name, exponent): (&String, &u32)| {
+        let digits = if *exponent == 1 { String::new() } else { exponent.to_string() };
+        name.chars().chain(digits.bytes().map(|digit| RAISED[usize::from(digit - b'0')])).collect()
+    };
+    let powers: Vec<String> = ring.names.iter().zip(exponents).filter(|&(_, &e)| e > 0).map(power).collect();
+    let letters = ring.names.iter().all(|name| name.chars().count() == 1);
+    if powers.is_empty() { "1".to_owned() } else { powers.join(if letters { "" } else { "·" }) }
+}
+
+/// A number with the right one of two nouns.
+pub(super) fn counted(count: impl ToString, one: &str, many: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {}", if count == "1" { one } else { many })
+}
