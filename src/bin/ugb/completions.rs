@@ -1,10 +1,8 @@
 //! `ugb completions`.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 use ugb::Result;
 
-use crate::Cli;
 use crate::context::Context;
 use crate::output::Output;
 
@@ -28,6 +26,6 @@ pub struct Args {
 pub fn run(args: Args, context: &Context) -> Result<()> {
     // The generator panics when its writer fails, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "ugb", &mut script);
+    clap_complete::generate(args.shell, &mut crate::command_line(None), "ugb", &mut script);
     args.output.document(context, "script", &String::from_utf8_lossy(&script))
 }

@@ -27,10 +27,13 @@ mod terminal;
 mod universal;
 mod walk;
 
+use std::ffi::OsStr;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches, Parser};
-use ugb::ErrorKind;
+use clap::{ArgMatches, Args, Command, FromArgMatches};
+use ugb::{ErrorKind, Result};
+
+use crate::context::Context;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,38 +42,46 @@ Examples:
 
 `ugb help COMMAND` describes a command. Exit status: 0 done, 1 failed, 2 wrong usage.";
 
-#[derive(Parser)]
-#[command(name = "ugb", version, about, after_help = EXAMPLES, max_term_width = 110)]
-struct Cli {
-    #[command(subcommand)]
-    command: Command,
-    #[command(flatten)]
-    context: context::Context,
+struct Subcommand {
+    name: &'static str,
+    describe: fn(Command) -> Command,
+    run: fn(&ArgMatches, &Context) -> Result<()>,
 }
 
-#[derive(clap::Subcommand)]
-enum Command {
-    Demo(demo::Args),
-    Keygen(keygen::Args),
-    Encrypt(encrypt::Args),
-    Decrypt(decrypt::Args),
-    Inspect(inspect::Args),
-    Keys(keys::Args),
-    Audit(audit::Args),
-    Attack(attack::Args),
-    Agree(agree::Args),
-    Gb(gb::Args),
-    Fan(fan::Args),
-    Universal(universal::Args),
-    Polytope(polytope::Args),
-    Graver(graver::Args),
-    Circuits(circuits::Args),
-    Markov(markov::Args),
-    Graph(graph::Args),
-    Draw(draw::Args),
-    Example(example::Args),
-    Completions(completions::Args),
-    Man(man::Args),
+/// Each command is a module with an `Args` and a `run`.
+macro_rules! subcommands {
+    ($($name:ident)*) => {
+        &[$(Subcommand {
+            name: stringify!($name),
+            describe: $name::Args::augment_args,
+            run: |matches, context| $name::run(arguments(matches), context),
+        }),*]
+    };
+}
+
+const SUBCOMMANDS: &[Subcommand] = subcommands![
+    demo keygen encrypt decrypt inspect keys audit attack agree
+    gb fan universal polytope graver circuits markov graph draw
+    example completions man
+];
+
+/// The command line. Describing every command takes as long as a small job, so the one that is named
+/// `first` is described alone.
+fn command_line(first: Option<&OsStr>) -> Command {
+    let named = SUBCOMMANDS.iter().find(|command| first.is_some_and(|first| first == command.name));
+    let described = named.map_or(SUBCOMMANDS, std::slice::from_ref);
+    Context::augment_args(Command::new("ugb"))
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .after_help(EXAMPLES)
+        .max_term_width(110)
+        .subcommands(described.iter().map(|command| (command.describe)(Command::new(command.name))))
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+}
+
+fn arguments<T: FromArgMatches>(matches: &ArgMatches) -> T {
+    T::from_arg_matches(matches).unwrap_or_else(|error| error.exit())
 }
 
 fn main() -> ExitCode {
@@ -85,32 +96,12 @@ fn main() -> ExitCode {
     }
 }
 
-fn run() -> ugb::Result<()> {
-    let matches = Cli::command().get_matches();
-    let Cli { context, command } = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+fn run() -> Result<()> {
+    let matches = command_line(std::env::args_os().nth(1).as_deref()).get_matches();
+    let context: Context = arguments(&matches);
     context.start();
     output::check_early(&matches)?;
-    match command {
-        Command::Demo(args) => demo::run(args, &context),
-        Command::Keygen(args) => keygen::run(args, &context),
-        Command::Encrypt(args) => encrypt::run(args, &context),
-        Command::Decrypt(args) => decrypt::run(args, &context),
-        Command::Inspect(args) => inspect::run(args, &context),
-        Command::Keys(args) => keys::run(args, &context),
-        Command::Audit(args) => audit::run(args, &context),
-        Command::Attack(args) => attack::run(args, &context),
-        Command::Agree(args) => agree::run(args, &context),
-        Command::Gb(args) => gb::run(args, &context),
-        Command::Fan(args) => fan::run(args, &context),
-        Command::Universal(args) => universal::run(args, &context),
-        Command::Polytope(args) => polytope::run(args, &context),
-        Command::Graver(args) => graver::run(args, &context),
-        Command::Circuits(args) => circuits::run(args, &context),
-        Command::Markov(args) => markov::run(args, &context),
-        Command::Graph(args) => graph::run(args, &context),
-        Command::Draw(args) => draw::run(args, &context),
-        Command::Example(args) => example::run(args, &context),
-        Command::Completions(args) => completions::run(args, &context),
-        Command::Man(args) => man::run(args, &context),
-    }
+    let (name, matches) = matches.subcommand().expect("a command is required");
+    let command = SUBCOMMANDS.iter().find(|command| command.name == name).expect("every command is listed");
+    (command.run)(matches, &context)
 }

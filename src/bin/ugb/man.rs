@@ -1,11 +1,10 @@
 //! `ugb man`: one page for the command and all of its subcommands.
 
-use clap::{Command, CommandFactory};
+use clap::Command;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, roman};
 use ugb::Result;
 
-use crate::Cli;
 use crate::context::Context;
 use crate::output::Output;
 
@@ -18,7 +17,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args, context: &Context) -> Result<()> {
-    let command = Cli::command().disable_help_subcommand(true);
+    let command = crate::command_line(None).disable_help_subcommand(true);
     let (man, mut page) = (Man::new(command.clone()), Vec::new());
     man.render_title(&mut page)?;
     man.render_name_section(&mut page)?;

@@ -8,6 +8,7 @@ const CURVE: &str = "Q[x,y]{x^2-y,x*y-1}";
 fn reads_typeset_text() {
     for text in [
         "Q[x,y]{x**2 − y, x·y – 1}",
+        "Q[x,y] [x**2 - y, x*y - 1]",
         "ℚ[x, y]\n⟨x² − y, x⋅y − 1⟩",
         "I = ⟨𝑥² − 𝑦, 𝑥𝑦 − 1⟩ ⊂ ℚ[𝑥, 𝑦].",
         "I = (x^2 - y, xy - 1) ⊆ Q[x,y]",
