@@ -40,7 +40,7 @@ pub(super) fn grow(least: u64, rng: &mut impl Rng, control: &Control) -> Result<
     let most = ceiling(least);
     let (construction, cones) = match counted(Construction::random_start(rng, control)?, most, control)? {
         Some(start) => start,
-        None => (Construction::new(square(), control)?, 2),
+        None => (Construction::new(cycle(4), control)?, 2),
     };
     let mut grown = Grown { construction, cones, unused: Operation::ALL.to_vec() };
     let mut spare_rounds = SPARE_ROUNDS;
@@ -71,7 +71,13 @@ fn counted(construction: Construction, most: u64, control: &Control) -> Result<O
 
 impl Grown {
     /// Applies the operation somewhere, unless that overshoots or loses over half of the cones.
-    fn step(&mut self, operation: Operation, most: u64, rng: &mut impl Rng, control: &Control) -> Result<()> {
+    pub fn step(
+        &mut self,
+        operation: Operation,
+        most: u64,
+        rng: &mut impl Rng,
+        control: &Control,
+    ) -> Result<()> {
         for _ in 0..TRIES {
             let Some(next) = self.construction.apply_random(operation, rng, &control.silent())? else {
                 break;
@@ -94,15 +100,15 @@ impl Grown {
     pub fn double(&mut self, rng: &mut impl Rng, control: &Control) -> Result<()> {
         let at = self.construction.graph().vertices.choose(rng).expect("the graph has a cycle");
         self.construction =
-            self.construction.apply(&Step::glue_bipartite(at, square(), "0"), &control.silent())?;
+            self.construction.apply(&Step::glue_bipartite(at, cycle(4), "0"), &control.silent())?;
         self.cones *= 2;
         Ok(())
     }
 }
 
-fn square() -> Graph {
-    let edge = |i: usize| Edge { ends: [i, (i + 1) % 4], name: format!("e{i}") };
-    Graph { vertices: (0..4).map(|i| i.to_string()).collect(), edges: (0..4).map(edge).collect() }
+pub(super) fn cycle(length: usize) -> Graph {
+    let edge = |i: usize| Edge { ends: [i, (i + 1) % length], name: format!("e{i}") };
+    Graph { vertices: (0..length).map(|i| i.to_string()).collect(), edges: (0..length).map(edge).collect() }
 }
 
 /// The graph's toric ideal, by the basis that the operations carried.

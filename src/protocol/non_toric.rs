@@ -4,41 +4,59 @@ use dashu_ratio::RBig;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{Rng, RngExt};
 
-use super::grow::{Grown, ceiling, grow, toric_ideal};
+use super::grow::{Grown, ceiling, cycle, grow, toric_ideal};
 use crate::algebra::{Field, Order, Polynomial, Term, groebner_basis};
 use crate::base::{Control, Error, Result};
 use crate::fan;
-use crate::graph::Graph;
+use crate::graph::{Construction, Graph, Operation};
 use crate::ideal::Ideal;
 
-/// Generators tried on one ideal.
-const TRIES: usize = 16;
+/// Trinomials tried on one ideal, and graphs tried for one key.
+const TRIES: usize = 8;
+
+/// The most cones of the part that has the trinomial. Each costs far more than a toric cone.
+const CORE_CONES: u64 = 4096;
 
 /// A grown graph, and its toric ideal with a trinomial, whose fan has between `least` and 4 × `least` cones.
+///
+/// The trinomial joins a small graph, the core. Bipartite graphs glued on afterwards share no edge with
+/// it, so they multiply its fan just as they multiply the toric one.
 pub(super) fn grow_non_toric(
     least: u64,
     field: Field,
     rng: &mut impl Rng,
     control: &Control,
 ) -> Result<(Graph, Ideal)> {
-    // A trinomial multiplies the cones by 3 or more, so the graph starts short of the target. Each
-    // failure halves it, down to the smallest graphs, where new draws soon succeed.
-    let mut start = least / 16;
-    loop {
-        let mut grown: Grown = grow(start.max(1), rng, control)?;
-        let toric = toric_ideal(&grown.construction, field);
-        if let Some((mut trinomial, cones)) = choose(&toric, ceiling(least), rng, control)? {
-            // New edges come last, and a square shares none with the trinomial, so it still doubles the fan.
-            grown.cones = cones;
-            while grown.cones < least {
-                grown.double(rng, control)?;
-            }
-            let toric = toric_ideal(&grown.construction, field);
-            trinomial.terms.iter_mut().for_each(|term| term.monomial.resize(toric.ring.names.len(), 0));
-            return Ok((grown.construction.graph().clone(), sum(&toric, trinomial, control)?));
+    let (mut grown, mut trinomial, core) = core(ceiling(least).min(CORE_CONES), field, rng, control)?;
+    let toric_core = grown.cones;
+    while grown.cones / toric_core * core < least {
+        let before = grown.cones;
+        grown.step(Operation::GlueBipartite, ceiling(least) / core * toric_core, rng, control)?;
+        if grown.cones == before {
+            grown.double(rng, control)?;
         }
-        start /= 2;
     }
+    // Gluing puts the new edges last.
+    let toric = toric_ideal(&grown.construction, field);
+    trinomial.terms.iter_mut().for_each(|term| term.monomial.resize(toric.ring.names.len(), 0));
+    Ok((grown.construction.graph().clone(), sum(&toric, trinomial, control)?))
+}
+
+/// A graph, a trinomial, and the number of cones that they give: at most `most`, which is at least 4.
+fn core(most: u64, field: Field, rng: &mut impl Rng, control: &Control) -> Result<(Grown, Polynomial, u64)> {
+    // A trinomial multiplies the cones by 3 or more, and often by far more. Each failure halves the graph's.
+    for halvings in 0..TRIES {
+        let grown = grow(((most / 32) >> halvings).max(1), rng, control)?;
+        if let Some((trinomial, cones)) =
+            choose(&toric_ideal(&grown.construction, field), most, rng, control)?
+        {
+            return Ok((grown, trinomial, cones));
+        }
+    }
+    // A triangle has no even walk, which leaves one cone for each of the trinomial's terms.
+    let triangle =
+        Grown { construction: Construction::new(cycle(3), control)?, cones: 1, unused: Vec::new() };
+    Ok((triangle, random_trinomial(&[0, 1, 2], 3, field, rng), 3))
 }
 
 /// A user's ideal with a trinomial, whose fan has at most `most` cones.
@@ -72,12 +90,17 @@ fn choose(
 ) -> Result<Option<(Polynomial, u64)>> {
     let control = &control.silent();
     let generators = ideal.generators(control)?;
+    let (n, field) = (ideal.ring.names.len(), ideal.ring.field);
     for _ in 0..TRIES {
-        let Some(trinomial) = random_trinomial(ideal, &generators, rng) else { break };
+        // Variables of one generator come first, so that the trinomial meets the ideal.
+        let Some(generator) = generators.choose(rng).filter(|_| n >= 3) else { break };
+        let mut variables: Vec<usize> = (0..n).collect();
+        variables.shuffle(rng);
+        variables.sort_by_key(|&i| generator.terms.iter().all(|term| term.monomial[i] == 0));
+        let trinomial = random_trinomial(&variables[..3], n, field, rng);
         let extended = [&generators[..], std::slice::from_ref(&trinomial)].concat();
         // An ideal is binomial exactly when a reduced basis of it is (Eisenbud and Sturmfels).
-        let basis =
-            groebner_basis(&ideal.ring, &extended, &Order::degrevlex(ideal.ring.names.len()), control)?;
+        let basis = groebner_basis(&ideal.ring, &extended, &Order::degrevlex(n), control)?;
         if basis.iter().any(|element| element.terms.len() > 2)
             && let Some(counts) = fan::count(
                 &Ideal::from_polynomials(ideal.ring.clone(), extended),
@@ -91,15 +114,9 @@ fn choose(
     Ok(None)
 }
 
-/// A linear form in three variables, taken from one generator where it has that many.
-///
-/// It is homogeneous, so a grading by degree survives, and its low degree keeps B's basis quick.
-fn random_trinomial(ideal: &Ideal, generators: &[Polynomial], rng: &mut impl Rng) -> Option<Polynomial> {
-    let (n, field) = (ideal.ring.names.len(), ideal.ring.field);
-    let generator = generators.choose(rng)?;
-    let mut variables: Vec<usize> = (0..n).collect();
-    variables.shuffle(rng);
-    variables.sort_by_key(|&i| generator.terms.iter().all(|term| term.monomial[i] == 0));
+/// A linear form in these three of `n` variables. It is homogeneous, so a grading by degree survives, and
+/// its low degree keeps B's basis quick.
+fn random_trinomial(variables: &[usize], n: usize, field: Field, rng: &mut impl Rng) -> Polynomial {
     let largest = match field {
         Field::Rationals => 3,
         Field::Prime(p) => p - 1,
@@ -108,5 +125,5 @@ fn random_trinomial(ideal: &Ideal, generators: &[Polynomial], rng: &mut impl Rng
         monomial: (0..n).map(|i| (i == variable).into()).collect(),
         coefficient: RBig::from(rng.random_range(1..=largest)),
     };
-    Some(Polynomial { terms: variables.get(..3)?.iter().map(term).collect() })
+    Polynomial { terms: variables.iter().map(term).collect() }
 }

@@ -70,7 +70,7 @@ fn growth_uses_all_four_operations_and_counts_truly() {
 
 #[test]
 fn non_toric_growth_lands_between_n_and_4n() {
-    for n in [2, 3, 5, 16, 17, 40] {
+    for n in [1, 2, 3, 4, 5, 7, 16, 17, 40, 3000] {
         let private = generate(&KeyOptions { non_toric: true, ..options(n, n) });
         assert!((n..=4 * n).contains(&private.keys()), "{} keys for N = {n}", private.keys());
         assert_eq!(private.public.generators.iter().filter(|f| f.terms.len() > 2).count(), 1);
