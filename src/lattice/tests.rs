@@ -128,6 +128,21 @@ fn wide_integers_give_the_scaled_answer() {
     }
 }
 
+/// Bases too large for the plain completion, which fill several blocks and use the sieve. Another
+/// order of the columns lifts through other projections, and must end at the same vectors.
+#[test]
+fn the_order_of_the_columns_does_not_matter() {
+    let (mut rng, control) = (ChaCha8Rng::seed_from_u64(6), Control::default());
+    let reversed =
+        |rows: &Rows| -> Rows { rows.iter().map(|row| row.iter().rev().copied().collect()).collect() };
+    for _ in 0..12 {
+        let matrix = random_rows(&mut rng, 2, 7, 5);
+        let [forward, backward] = [&matrix, &reversed(&matrix)]
+            .map(|rows| words(Lattice::kernel_of(&to_big(rows), 7, &control).unwrap().graver(&control)));
+        assert!(words(Vectors::new(&to_big(&reversed(&backward)), 7)) == forward, "{matrix:?}");
+    }
+}
+
 #[test]
 fn kernels_are_whole() {
     let (mut rng, control) = (ChaCha8Rng::seed_from_u64(5), Control::default());

@@ -193,10 +193,15 @@ impl<'a, T: Int> Phase<'a, T> {
     /// Adds a difference that the first block of reducers has let pass, if it is a new element.
     #[inline(never)]
     fn admit(&self, vector: &mut [T], size: &T, found: &Found<T>, new: &mut Found<T>) -> Attempt<()> {
-        if vector[self.k] == T::ZERO {
+        // The first block may hold only one sign of a reducer, so a vector that may be turned meets it again.
+        let flat = vector[self.k] == T::ZERO;
+        if flat {
             orient(vector);
         }
-        if new.contains(vector) || found.contains(vector) || self.is_reducible(vector, size, 1) {
+        if new.contains(vector)
+            || found.contains(vector)
+            || self.is_reducible(vector, size, usize::from(!flat))
+        {
             return Ok(());
         }
         norm(vector).bounded()?;

@@ -40,6 +40,15 @@ fn a_matrix_with_few_generators_and_many_graver_elements() {
     assert_eq!((markov, graver), (15, 4273));
 }
 
+/// The two signs of this vector fall into different blocks of the index, and only it reduces its double.
+#[test]
+fn a_multiple_of_an_element_is_no_element() {
+    let ideal = Ideal::toric(&[[4, -5, -2, 2, 2, -1, 5], [-3, -5, 3, 2, 0, -4, -2]]).unwrap();
+    let graver = ideal.graver_basis(&Control::default()).unwrap().to_vectors().unwrap();
+    assert!(graver.contains(&vec![3, 2, 3, 1, 0, -2, 0]) && !graver.contains(&vec![6, 4, 6, 2, 0, -4, 0]));
+    assert_eq!(graver.len(), 1451);
+}
+
 #[test]
 fn graphs() {
     for (name, expected) in [
