@@ -34,6 +34,22 @@ pub enum Encoding {
 /// Encrypts all of `input` to each recipient, in constant memory, and returns the plaintext's length.
 ///
 /// The recipients must be all hybrid or all pure. A message does not say who wrote it.
+///
+/// ```
+/// use ugb::{Control, Encoding, KeyOptions, PrivateKey, PublicKey};
+///
+/// let control = Control::default();
+/// let mut options = KeyOptions::default();
+/// options.keys = Some(1000);
+/// let alice = PrivateKey::generate(&options, &control)?;
+///
+/// let published = PublicKey::parse(alice.public().to_text().as_bytes())?;
+/// let (mut message, mut plaintext) = (Vec::new(), Vec::new());
+/// ugb::encrypt([&published], Encoding::Armor, &b"hello"[..], &mut message, &control)?;
+/// ugb::decrypt([&alice], &message[..], &mut plaintext, &control)?;
+/// assert_eq!(plaintext, b"hello");
+/// # Ok::<(), ugb::Error>(())
+/// ```
 pub fn encrypt<'k>(
     recipients: impl IntoIterator<Item = &'k PublicKey>,
     encoding: Encoding,

@@ -88,6 +88,10 @@ impl PrivateKey {
             public_file.commit()?;
         }
         table_file.commit()?;
+        // The names must outlast a power cut too. Not every system can sync a folder.
+        if let Ok(path) = private_path.canonicalize() {
+            let _ = path.parent().map(|folder| fs::File::open(folder)?.sync_all());
+        }
         Ok(Self { table_path: Some(table_path), ..key })
     }
 
