@@ -16,7 +16,7 @@ section { overflow-x: auto }
 table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums }
 th, td { text-align: left; vertical-align: top; padding: .25rem .9rem .25rem 0; border-bottom: 1px solid #ddd }
 tbody th { font-weight: normal; color: #555; width: 13rem }
-svg { max-width: 100%; height: auto }
+svg { width: 100%; height: auto }
 .note { color: #555; font-size: .9rem }
 ";
 
@@ -46,7 +46,7 @@ impl Audit {
         let mut lines = self.lines(|strength| {
             let (mut steps, mut last) = (Vec::new(), 1.0);
             // Half a key is the least that rounds to one, and the tail may overshoot the count.
-            for (rank, p) in strength.spectrum.ranks().into_iter().filter(|&(rank, _)| rank >= 0.5) {
+            for (rank, p) in strength.spectrum.ranks().filter(|&(rank, _)| rank >= 0.5) {
                 let rank = rank.clamp(1.0, keys);
                 steps.extend([(last, p), (rank, p)]);
                 last = rank;

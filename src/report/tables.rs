@@ -91,7 +91,7 @@ impl Audit {
         };
         let bits = |value: f64, error: f64, is_bound| match is_bound {
             true => format!("at least {value:.1} bits"),
-            false => format!("{value:.2} ± {error:.2} bits"),
+            false => format!("{value:.2} ± {:.2} bits", error.max(0.01)),
         };
         let rows = vec![
             line("B's key, by sampler", &|s| s.sampler.clone()),

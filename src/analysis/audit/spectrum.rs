@@ -88,13 +88,14 @@ impl Spectrum {
     }
 
     /// For each probability, descending: about how many keys are at least that likely, and the probability.
-    pub fn ranks(&self) -> Vec<(f64, f64)> {
-        let mut rank = 0.0;
-        let ranked = self.levels().map(|(p, mass)| {
-            rank += mass / p;
-            (rank, p)
-        });
-        ranked.collect()
+    /// The last 0.01% of the mass is left out, since no sample says much about it.
+    pub fn ranks(&self) -> impl Iterator<Item = (f64, f64)> {
+        self.levels().scan((0.0, 0.0), |(rank, covered), (p, mass)| {
+            (*covered < 0.9999).then(|| {
+                (*rank, *covered) = (*rank + mass / p, *covered + mass);
+                (*rank, p)
+            })
+        })
     }
 }
 
