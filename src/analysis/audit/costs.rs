@@ -156,7 +156,7 @@ fn unit_costs(pure: &PublicKey, blocks: &[Block], budget: &Budget<'_>) -> Result
         // Doubling keeps the clock's own cost out of the mean.
         while steps == 0 || start.elapsed() < (budget.time / 8).min(Duration::from_millis(20)) {
             (0..=steps).try_for_each(|_| step().map(|result| _ = black_box(result)))?;
-            steps += steps + 1;
+            steps = 2 * steps + 1;
         }
         Ok::<_, Error>(start.elapsed().as_secs_f64() / f64::from(steps))
     };
