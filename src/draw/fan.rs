@@ -48,11 +48,11 @@ pub(crate) fn fan(ideal: &Ideal, control: &Control) -> Result<String> {
     let size = if cones.len() <= 28 { 1.0 } else { (cones.len() as f64).log(28.0).powf(1.1) };
     let view = if is_triangle {
         triangle(&mut canvas, &key, &cones, names, 480.0 * size);
-        "the non-negative weights that sum to 1"
+        "on the non-negative weights that sum to 1"
     } else if dimension == 3 {
         let axis = if is_complete { clear_of(&rays) } else { mean(&rays) };
         sphere(&mut canvas, &key, &cones, axis, 200.0 * size.sqrt());
-        "where they meet a sphere, modulo the lineality space"
+        "on a sphere modulo the lineality space"
     } else {
         let radius = if is_complete { 200.0 } else { 340.0 } * size;
         paint(&mut canvas, &key, &disc(&cones, radius));
@@ -62,11 +62,11 @@ pub(crate) fn fan(ideal: &Ideal, control: &Control) -> Result<String> {
     key.explain(&mut canvas);
     let (cones, walls) =
         (counted(cones.len(), "cone", "cones"), counted(listing.counts.walls, "wall", "walls"));
-    Ok(canvas.finish("Gröbner fan", &format!("{cones} and {walls}: {view}")))
+    Ok(canvas.finish("Gröbner fan", &format!("{cones} and {walls}, {view}")))
 }
 
 fn paint(canvas: &mut Canvas, key: &Key, tiles: &[Tile]) {
-    let stroke = (9.0 / (tiles.len() as f64).sqrt()).clamp(0.25, 1.5);
+    let stroke = (9.0 / (tiles.len() as f64).sqrt()).clamp(0.3, 1.5);
     for Tile { cone, outline } in tiles {
         canvas
             .polygon(outline, Pen::new("cell", stroke).filled(&key.colour(*cone)).with_tip(&key.tip(*cone)));

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::canvas::{Canvas, Pen, Point};
 use super::labels::{self, Room};
 use super::layout::{MAX_VERTICES, layout};
+use super::rings::symmetries;
 use super::words::{counted, monomial, width};
 use crate::algebra::{Field, Ring};
 use crate::base::{Control, Error, Result};
@@ -39,7 +40,12 @@ pub(crate) fn graph(
     let reaches: Vec<Point> =
         graph.vertices().map(|name| Point((width(name, 13.0) / 2.0 + 6.0).max(14.0), 14.0)).collect();
     let edges: Vec<[usize; 2]> = graph.edges.iter().map(|edge| edge.ends).collect();
-    let places = enlarged(layout(reaches.len(), &edges, control)?, &edges, &reaches, &names);
+    let places = enlarged(
+        layout(reaches.len(), &edges, &symmetries(graph, control)?, control)?,
+        &edges,
+        &reaches,
+        &names,
+    );
     let segments: Vec<[Point; 2]> = edges.iter().map(|ends| ends.map(|end| places[end])).collect();
 
     // The walk's edges are drawn last, to lie on top, and named first, to get the best places.
@@ -72,7 +78,7 @@ pub(crate) fn graph(
 /// Scales a layout until the names fit.
 fn enlarged(places: Vec<Point>, edges: &[[usize; 2]], reaches: &[Point], names: &[String]) -> Vec<Point> {
     let density = edges.len() as f64 / places.len() as f64;
-    let usual = 84.0 + 26.0 * density;
+    let usual = 80.0 + 38.0 * density;
     let apart = |u: usize, v: usize, gap: f64| {
         (reaches[u].0 + reaches[v].0 + gap) / (places[u] - places[v]).length().max(0.3)
     };
@@ -94,7 +100,7 @@ fn place_name(edge: usize, segments: &[[Point; 2]], reach: Point, room: &mut Roo
         let centre = a + (b - a) * (0.5 + shift);
         // Distances count in reaches of the label, so that a long name keeps farther off sideways.
         let scaled = |point: Point| {
-            Point((point.0 - centre.0) / (reach.0 + 4.0), (point.1 - centre.1) / (reach.1 + 4.0))
+            Point((point.0 - centre.0) / (reach.0 + 8.0), (point.1 - centre.1) / (reach.1 + 10.0))
         };
         let others = segments.iter().enumerate().filter(|&(other, _)| other != edge);
         let cuts: f64 =

@@ -108,6 +108,12 @@ impl Key {
                 canvas.text_from(at + Point(20.0, 0.0), ideal, 14.0, "ink");
             }
         }
+        if self.scale.len() > 1 {
+            self.show_scale(canvas);
+        }
+    }
+
+    fn show_scale(&self, canvas: &mut Canvas) {
         let (count, middle) = (self.scale.len(), canvas.below(34.0));
         let step = (420.0 / count as f64).min(36.0);
         let every = ((width(&self.scale[count - 1].to_string(), 11.0) + 8.0) / step).ceil() as usize;

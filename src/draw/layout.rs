@@ -1,13 +1,14 @@
 //! Places for a graph's vertices, with edges of about length 1.
 //!
 //! Stress majorisation makes distances on the page follow those in the graph. It runs from several
-//! seeded starts, and the tidiest result wins.
+//! seeded starts, some held to a rotational symmetry, and the tidiest result wins.
 
 use std::f64::consts::{PI, TAU};
 
 use rand::{RngExt, SeedableRng};
 
 use super::canvas::Point;
+use super::rings::Rings;
 use crate::base::{Control, Result};
 
 /// The most vertices in a picture of a graph.
@@ -16,8 +17,14 @@ pub(super) const MAX_VERTICES: usize = 2_000;
 /// The room that a vertex wants from each edge that is not its own.
 const CLEARANCE: f64 = 0.24;
 
-/// The places lie about the origin, with their longest spread across the page.
-pub(super) fn layout(vertices: usize, edges: &[[usize; 2]], control: &Control) -> Result<Vec<Point>> {
+/// The places lie about the origin, with their longest spread across the page. `symmetries` permute
+/// the vertices.
+pub(super) fn layout(
+    vertices: usize,
+    edges: &[[usize; 2]],
+    symmetries: &[Vec<usize>],
+    control: &Control,
+) -> Result<Vec<Point>> {
     let distances = distances(vertices, edges, control)?;
     if let Some(places) = by_convention(&distances, edges.len()) {
         return Ok(places);
@@ -31,15 +38,18 @@ pub(super) fn layout(vertices: usize, edges: &[[usize; 2]], control: &Control) -
         for place in &mut places {
             *place = *place + Point(rng.random_range(-shake..shake), rng.random_range(-shake..shake));
         }
+        let rings = if start % 2 == 1 { Rings::find(symmetries, &mut rng) } else { None };
         for round in 0..rounds {
             control.check()?;
             control.report("layout", (start * rounds + round) as u64, Some((starts * rounds) as u64));
             relax(&mut places, &distances);
+            rings.iter().for_each(|rings| rings.impose(&mut places));
         }
         for _ in 0..if vertices * edges.len() <= 50_000 { 30 } else { 0 } {
             clear_edges(&mut places, edges);
         }
-        let flaws = if starts > 1 { flaws(&places, edges, &distances) } else { 0.0 };
+        let allowance = if rings.is_some() { 0.6 } else { 1.0 };
+        let flaws = if starts > 1 { allowance * flaws(&places, edges, &distances) } else { 0.0 };
         if flaws < best.0 - 1e-6 {
             best = (flaws, places);
         }

@@ -7,6 +7,7 @@ mod key;
 mod labels;
 mod layout;
 mod polytope;
+mod rings;
 mod solid;
 mod staircase;
 mod words;

@@ -24,7 +24,7 @@ pub(crate) fn polytope(ideal: &Ideal, control: &Control) -> Result<String> {
     let count = listing.len();
     let look = Look {
         key: Key::new(&ideal.ring, &listing),
-        radius: (200.0 * (count as f64).log(24.0)).clamp(if dimension == 0 { 0.0 } else { 190.0 }, 520.0),
+        radius: (240.0 * (count as f64).log(20.0)).clamp(170.0, 460.0),
         bead: if count <= 60 { 11.0 } else { (75.0 / (count as f64).sqrt()).clamp(1.2, 7.0) },
         stroke: (12.0 / (count as f64).sqrt()).clamp(0.35, 1.8),
     };
@@ -36,7 +36,7 @@ pub(crate) fn polytope(ideal: &Ideal, control: &Control) -> Result<String> {
         counts.push(counted(facets.len(), "facet", "facets"));
         look.solid(&mut canvas, &points, &edges, &facets);
     } else if dimension > 3 {
-        look.network(&mut canvas, &look.fit(layout(count, &edges, control)?), &edges);
+        look.network(&mut canvas, &look.fit(layout(count, &edges, &[], control)?), &edges);
     } else {
         let points = spread(&polytope);
         let places = look.fit(points.iter().map(|&point| on_page(point)).collect());
@@ -104,9 +104,12 @@ struct Look {
 }
 
 impl Look {
+    /// Scales the places until their longer side is a diameter.
     fn fit(&self, places: Vec<Point>) -> Vec<Point> {
-        let farthest = places.iter().map(|place| place.length()).fold(1e-9, f64::max);
-        places.into_iter().map(|place| place * (self.radius / farthest)).collect()
+        let extent = |way: Point| places.iter().map(|place| place.dot(way)).fold(0.0, f64::max);
+        let [width, height] = [Point(1.0, 0.0), Point(0.0, 1.0)].map(|way| extent(way) + extent(way * -1.0));
+        let scale = 2.0 * self.radius / width.max(height).max(1e-9);
+        places.into_iter().map(|place| place * scale).collect()
     }
 
     fn network(&self, canvas: &mut Canvas, places: &[Point], edges: &[[usize; 2]]) {

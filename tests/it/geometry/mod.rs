@@ -1,1 +1,13 @@
-//! Tests of the geometry layer, through the library and the command.
+//! The fan's faces, the state polytope, and pictures.
+
+mod pictures;
+mod polyhedral;
+mod polytope;
+
+use ugb::{Control, Ideal};
+
+use crate::support::case;
+
+fn load(name: &str) -> Ideal {
+    Ideal::parse(&std::fs::read(case(name)).unwrap(), name, None, &Control::default()).unwrap()
+}
