@@ -158,7 +158,7 @@ impl<'a> Reader<'a> {
 
     /// Polynomials, none of them zero.
     pub fn polynomials(&mut self, ring: &Ring) -> Result<Vec<Polynomial>> {
-        let most = MAX_KEY_CELLS / ring.names.len().max(16);
+        let most = MAX_KEY_CELLS / ring.names.len().max(64);
         let mut room = most;
         let mut polynomials = Vec::new();
         for _ in 0..self.count()? {
