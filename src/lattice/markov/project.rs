@@ -41,7 +41,8 @@ pub(super) fn generators<T: Int>(lattice: &Lattice, control: &Control) -> Attemp
     }
     // More signs make fewer rays, so a column that has none now will never have one.
     let mut rays = Vec::new();
-    for k in width..order.len() {
+    let unsigned = width..order.len();
+    for k in unsigned {
         control.check()?;
         if let Growth::Ray(mut ray) = tableau.growth(order[k], &signed, control)? {
             make_primitive(&mut ray);
