@@ -30,31 +30,27 @@ impl<C> Row<C> {
     }
 }
 
-pub(super) struct Element<C> {
-    /// Normalised, with its tail in descending degrevlex.
-    pub row: Row<C>,
-    /// The normal of each term of the tail.
-    pub normals: Vec<u32>,
-    /// Those of them that can be walls, each once.
-    pub edges: Vec<u32>,
-    /// Its place among the plain polynomials, once it has been asked for.
-    place: Option<u32>,
-}
-
 /// What the inner loops need of an element.
+///
+/// Its *peaks* are the terms of its tail that divide no other. They alone decide whether the tail is
+/// standard, and they alone can be on a wall. Its *edges* are the normals that can be walls, each once.
 #[derive(Clone, Copy)]
 pub(super) struct Head {
     pub lead: u32,
-    /// A bit for each edge, by its number modulo 128.
-    edges: [u64; 2],
+    peaks: u32,
+    edges: u32,
+    /// Its place among the plain polynomials, or `UNASKED`.
+    place: u32,
+    /// Where `lists` has its peaks, then the normal of each, then its edges.
+    start: usize,
+    /// A bit for each edge, by its number modulo 320.
+    filter: [u64; 5],
 }
 
-impl Head {
-    /// False only if the normal is none of the element's edges.
-    #[inline(always)]
-    pub fn may_touch(&self, normal: u32) -> bool {
-        self.edges[normal as usize / 64 % 2] >> (normal % 64) & 1 == 1
-    }
+const UNASKED: u32 = u32::MAX;
+
+fn filter_bit(normal: u32) -> (usize, u64) {
+    (normal as usize / 64 % 5, 1 << (normal % 64))
 }
 
 pub(super) struct Elements<F: Scalars> {
@@ -62,8 +58,10 @@ pub(super) struct Elements<F: Scalars> {
     pub space: Arc<Space>,
     pub monomials: Monomials,
     pub normals: Normals,
-    pub list: Vec<Element<F::Value>>,
+    /// Normalised, with their tails in descending degrevlex.
+    pub rows: Vec<Row<F::Value>>,
     pub heads: Vec<Head>,
+    lists: Vec<u32>,
     pub plain: Vec<Polynomial>,
     /// For each monomial, the elements that it led most lately, latest last.
     by_lead: Vec<Vec<u32>>,
@@ -73,8 +71,8 @@ pub(super) struct Elements<F: Scalars> {
 impl<F: Scalars> Elements<F> {
     pub fn new(field: F, space: Arc<Space>, monomials: Monomials) -> Self {
         let normals = Normals::new(Arc::clone(&space));
-        let (list, heads, plain, by_lead, by_support) = Default::default();
-        Self { field, space, monomials, normals, list, heads, plain, by_lead, by_support }
+        let (rows, heads, lists, plain, by_lead, by_support) = Default::default();
+        Self { field, space, monomials, normals, rows, heads, lists, plain, by_lead, by_support }
     }
 
     #[inline(always)]
@@ -83,17 +81,45 @@ impl<F: Scalars> Elements<F> {
     }
 
     #[inline(always)]
-    pub fn row(&self, id: u32) -> &Row<F::Value> {
-        &self.list[id as usize].row
+    fn peaks(&self, id: u32) -> &[u32] {
+        let head = &self.heads[id as usize];
+        &self.lists[head.start..][..head.peaks as usize]
+    }
+
+    #[inline(always)]
+    fn edges(&self, id: u32) -> &[u32] {
+        let head = &self.heads[id as usize];
+        &self.lists[head.start + 2 * head.peaks as usize..][..head.edges as usize]
+    }
+
+    /// False only if the normal is none of the element's edges.
+    #[inline(always)]
+    pub fn may_touch(&self, id: u32, normal: u32) -> bool {
+        let (word, bit) = filter_bit(normal);
+        self.heads[id as usize].filter[word] & bit != 0
+    }
+
+    /// The terms of the element's tail that lie on a wall with its lead.
+    #[inline(always)]
+    pub fn along(&self, id: u32, normal: u32) -> impl Iterator<Item = u32> {
+        let Head { start, peaks, .. } = self.heads[id as usize];
+        let (peaks, normals) = self.lists[start..][..2 * peaks as usize].split_at(peaks as usize);
+        peaks.iter().zip(normals).filter(move |&(_, &other)| other == normal).map(|(&peak, _)| peak)
+    }
+
+    /// Finds the walls of a cone. `walls` comes as [`Normals::find_walls`] takes it.
+    pub fn find_walls(&mut self, basis: &[u32], walls: &mut Vec<u32>, candidates: &mut Vec<u32>) {
+        candidates.clear();
+        basis.iter().for_each(|&id| candidates.extend(self.edges(id)));
+        self.normals.keep_distinct(candidates);
+        self.normals.find_walls(candidates, walls);
     }
 
     /// Whether none of these packed leads divides a term of the element's tail.
     #[inline]
     pub fn is_reduced(&self, id: u32, leads: &[u64]) -> bool {
         let layout = self.monomials.layout;
-        self.row(id).monomials[1..]
-            .iter()
-            .all(|&term| layout.divisor(leads, self.monomials.get(term)).is_none())
+        self.peaks(id).iter().all(|&peak| !layout.any_divides(leads, self.monomials.get(peak)))
     }
 
     /// The element with this lead in the basis with these packed leads, if it has been met lately.
@@ -124,37 +150,54 @@ impl<F: Scalars> Elements<F> {
 
     fn add(&mut self, mut row: Row<F::Value>) -> u32 {
         self.field.normalize(&mut row.values);
-        let (id, lead) = (self.list.len() as u32, row.monomials[0]);
-        let normal = |&tail: &u32| self.normals.between(lead, tail, &self.monomials);
-        let normals: Vec<u32> = row.monomials[1..].iter().map(normal).collect();
-        self.normals.marks.reset(self.normals.len());
-        let is_new = |&normal: &u32| normal != IMPLIED && self.normals.marks.insert(normal);
-        let mut edges: Vec<u32> = normals.iter().rev().copied().filter(is_new).collect();
-        if edges.len() > self.space.dimension {
+        let (id, lead, start) = (self.rows.len() as u32, row.monomials[0], self.lists.len());
+        // A multiple comes before its divisors. Under a positive grading there are none.
+        let mut packed = Vec::new();
+        for &term in &row.monomials[1..] {
+            let (layout, words) = (self.monomials.layout, self.monomials.get(term));
+            if self.space.graded || !packed.chunks_exact(layout.words).any(|peak| layout.divides(words, peak))
+            {
+                self.lists.push(term);
+                packed.extend(words.iter().copied());
+            }
+        }
+        let normal = |&peak: &u32| self.normals.between(lead, peak, &self.monomials);
+        let mut edges: Vec<u32> = self.lists[start..].iter().map(normal).collect();
+        let peaks = edges.len() as u32;
+        self.lists.extend(&edges);
+        edges.retain(|&normal| normal != IMPLIED);
+        self.normals.keep_distinct(&mut edges);
+        // A linear program for one element pays only if it is likely to drop many.
+        if edges.len() > 2 * self.space.dimension {
             self.normals.keep_walls(&mut edges, false);
         }
-        let mut head = Head { lead, edges: [0; 2] };
-        edges.iter().for_each(|&edge| head.edges[edge as usize / 64 % 2] |= 1 << (edge % 64));
+        self.lists.extend(&edges);
+        let mut filter = [0; 5];
+        edges.iter().map(|&edge| filter_bit(edge)).for_each(|(word, bit)| filter[word] |= bit);
+        self.heads.push(Head { lead, peaks, edges: edges.len() as u32, place: UNASKED, start, filter });
         self.by_support.insert(row.monomials[..].into(), id);
-        self.heads.push(head);
-        self.list.push(Element { row, normals, edges, place: None });
+        self.rows.push(row);
         id
     }
 
     /// The element's place in `plain`.
     #[inline]
     pub fn export(&mut self, id: u32) -> u32 {
-        let Element { row, place, .. } = &mut self.list[id as usize];
-        *place.get_or_insert_with(|| {
-            let mut exponents = Vec::new();
-            let term = |(&id, value)| {
-                let mut monomial = vec![0; self.space.ambient];
-                self.monomials.unpack(id, &mut exponents);
-                self.space.used.iter().zip(&exponents).for_each(|(&i, &exponent)| monomial[i] = exponent);
-                Term { monomial, coefficient: self.field.export(value, &row.values[0]) }
-            };
-            self.plain.push(Polynomial { terms: row.monomials.iter().zip(&row.values).map(term).collect() });
-            self.plain.len() as u32 - 1
-        })
+        if self.heads[id as usize].place == UNASKED {
+            self.heads[id as usize].place = self.plain.len() as u32;
+            self.plain.push(self.to_plain(&self.rows[id as usize]));
+        }
+        self.heads[id as usize].place
+    }
+
+    fn to_plain(&self, row: &Row<F::Value>) -> Polynomial {
+        let mut exponents = Vec::new();
+        let term = |(&id, value)| {
+            self.monomials.unpack(id, &mut exponents);
+            let mut monomial = vec![0; self.space.ambient];
+            self.space.used.iter().zip(&exponents).for_each(|(&i, &exponent)| monomial[i] = exponent);
+            Term { monomial, coefficient: self.field.export(value, &row.values[0]) }
+        };
+        Polynomial { terms: row.monomials.iter().zip(&row.values).map(term).collect() }
     }
 }

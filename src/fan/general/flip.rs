@@ -10,7 +10,7 @@ use crate::base::{Control, Result};
 
 pub(super) struct Flipper<F: Scalars> {
     pub elements: Elements<F>,
-    pub beyond: Beyond,
+    beyond: Beyond,
     crossing: Box<dyn Crossing<F>>,
     reduction: Reduction<F>,
     effort: Effort,
@@ -46,12 +46,17 @@ impl<F: Scalars> Flipper<F> {
         Ok(())
     }
 
-    /// Finds the new leads.
-    pub fn cross(&mut self, basis: &[u32], normal: u32) -> Step<()> {
-        self.crossing.cross(basis, normal, &mut self.elements, &mut self.effort, &mut self.beyond)
+    /// Finds some of the new leads, and perhaps all.
+    pub fn guess(&mut self, basis: &[u32], normal: u32) {
+        self.beyond.guess(basis, normal, &self.elements);
     }
 
-    /// The leads that the last crossing found.
+    /// Finds the new leads, after a guess.
+    pub fn cross(&mut self, normal: u32) -> Step<()> {
+        self.crossing.cross(normal, &mut self.elements, &mut self.effort, &mut self.beyond)
+    }
+
+    /// The leads that the last guess or crossing found.
     pub fn new_leads(&self) -> impl Iterator<Item = u32> + Clone {
         let kept = self.beyond.kept.iter().map(|&id| self.elements.lead(id));
         kept.chain(self.beyond.fresh.iter().map(|&(lead, _)| lead))
@@ -95,8 +100,8 @@ impl<F: Scalars> Flipper<F> {
             rows.push(self.member(lead, source, old)?);
         }
         for place in 0..rows.len() {
-            let Elements { list, monomials, .. } = &mut self.elements;
-            let known = new.iter().map(|&id| &list[id as usize].row);
+            let Elements { rows: stored, monomials, .. } = &mut self.elements;
+            let known = new.iter().map(|&id| &stored[id as usize]);
             let others: Vec<_> = known.chain(&rows[place + 1..]).collect();
             monomials.gather(others.iter().map(|row| row.monomials[0]), &mut self.leads[0]);
             // A tail is below its lead, so that lead divides nothing that the reduction meets.
@@ -112,10 +117,10 @@ impl<F: Scalars> Flipper<F> {
     /// A member of the ideal with the given lead in the new order. A form h of the wall's ideal lifts
     /// to h minus its old normal form, all of which weighs less on the wall.
     fn member(&mut self, lead: u32, source: Source, old: &[u32]) -> Step<Row<F::Value>> {
-        let Elements { field, list, monomials, .. } = &mut self.elements;
+        let Elements { field, rows: stored, monomials, .. } = &mut self.elements;
         let form = match source {
             Source::Element(id) => {
-                let mut row = list[id as usize].row.clone();
+                let mut row = stored[id as usize].clone();
                 let place = row.monomials.iter().position(|&term| term == lead).unwrap_or_default();
                 row.monomials.swap(0, place);
                 row.values.swap(0, place);
@@ -124,7 +129,7 @@ impl<F: Scalars> Flipper<F> {
             Source::Monomial => Row { monomials: vec![lead], values: vec![1.into()] },
             Source::Form(number) => self.crossing.form(number, monomials),
         };
-        let rows: Vec<_> = old.iter().map(|&id| &list[id as usize].row).collect();
+        let rows: Vec<_> = old.iter().map(|&id| &stored[id as usize]).collect();
         monomials.gather(rows.iter().map(|row| row.monomials[0]), &mut self.leads[0]);
         let mut negated = form.clone();
         negated.values.iter_mut().for_each(|value| field.negate(value));

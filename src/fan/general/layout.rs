@@ -72,6 +72,15 @@ impl Layout {
         }
     }
 
+    /// Whether there is a [`Layout::divisor`]. In one word it is quicker to try all than to branch.
+    #[inline(always)]
+    pub fn any_divides(self, monomials: &[u64], multiple: &[u64]) -> bool {
+        match *multiple {
+            [a] => monomials.iter().fold(false, |any, &monomial| any | self.divides(&[monomial], &[a])),
+            _ => self.divisor(monomials, multiple).is_some(),
+        }
+    }
+
     #[inline(always)]
     pub fn multiply(self, a: &mut [u64], b: &[u64]) -> Step<()> {
         let mut all = 0;

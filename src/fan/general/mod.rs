@@ -1,5 +1,6 @@
 //! The cones of any ideal, by facets and flips (Fukuda, Jensen and Thomas, "Computing Gröbner fans").
 
+mod corner;
 mod effort;
 mod elements;
 mod flip;
@@ -10,6 +11,7 @@ mod recent;
 mod reduce;
 mod scalars;
 mod space;
+mod sums;
 mod walker;
 mod wall;
 

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use dashu_base::Gcd;
 use rustc_hash::FxHashMap;
 
-use super::monomials::{Marks, Monomials};
+use super::corner::Corner;
+use super::monomials::{Marks, Monomials, scatter};
 use super::space::Space;
+use super::sums::Sums;
 use crate::polyhedra::Extremes;
 
 /// Stands for every vector with no negative entry. The positive orthant implies those.
@@ -16,8 +18,20 @@ pub(super) const IMPLIED: u32 = u32::MAX;
 /// the end, the codes of two vectors compare as the vectors do in lex.
 type Code = i64;
 
+/// The non-zero entries, each with how many variables follow its own.
+fn decode(codes: &[Code]) -> impl Iterator<Item = (usize, i64)> + Clone {
+    codes[..codes.len() - 1].iter().map(|&code| ((code.abs() >> 32) as usize - 1, code % (1 << 32)))
+}
+
+/// The non-zero coordinates, each with its column.
+fn coordinates(codes: &[Code], space: &Space) -> impl Iterator<Item = (usize, i64)> {
+    decode(codes).filter_map(|(following, x)| Some((space.columns[space.used.len() - 1 - following]?, x)))
+}
+
 struct Normal {
     codes: Arc<[Code]>,
+    /// The first two codes, which settle most comparisons.
+    prefix: i128,
     downhill: bool,
 }
 
@@ -27,7 +41,10 @@ pub(super) struct Normals {
     numbers: FxHashMap<Arc<[Code]>, u32>,
     /// The normal of each lead and tail that have met in a polynomial.
     pairs: FxHashMap<(u32, u32), u32>,
-    pub marks: Marks,
+    marks: Marks,
+    corner: Option<Corner>,
+    sums: Sums,
+    survivors: Vec<u32>,
     extremes: Extremes,
     exponents: [Vec<u32>; 2],
     codes: Vec<Code>,
@@ -37,26 +54,42 @@ pub(super) struct Normals {
 
 impl Normals {
     pub fn new(space: Arc<Space>) -> Self {
-        let (list, numbers, pairs, marks, extremes, exponents, codes, coordinates, found) =
+        let (list, numbers, pairs, marks, sums, survivors, extremes, exponents, codes, coordinates, found) =
             Default::default();
-        Self { space, list, numbers, pairs, marks, extremes, exponents, codes, coordinates, found }
-    }
-
-    pub fn len(&self) -> usize {
-        self.list.len()
+        let corner = Corner::new(space.dimension).filter(|_| space.graded);
+        Self {
+            space,
+            list,
+            numbers,
+            pairs,
+            marks,
+            corner,
+            sums,
+            survivors,
+            extremes,
+            exponents,
+            codes,
+            coordinates,
+            found,
+        }
     }
 
     pub fn is_downhill(&self, id: u32) -> bool {
         self.list[id as usize].downhill
     }
 
-    pub fn are_opposite(&self, a: u32, b: u32) -> bool {
-        self.list[a as usize].codes.iter().zip(&*self.list[b as usize].codes).all(|(&a, &b)| a == -b)
+    /// Whether the first downhill wall of a cone is the reverse of `crossed`.
+    #[inline]
+    pub fn leads_back(&self, walls: &[u32], crossed: u32) -> bool {
+        let crossed = &self.list[crossed as usize];
+        walls.iter().map(|&id| &self.list[id as usize]).find(|wall| wall.downhill).is_some_and(|wall| {
+            wall.prefix == -crossed.prefix && wall.codes.iter().zip(&*crossed.codes).all(|(&a, &b)| a == -b)
+        })
     }
 
     /// Sorts in ascending lex.
-    pub fn sort(&self, ids: &mut [u32]) {
-        ids.sort_unstable_by_key(|&id| &*self.list[id as usize].codes);
+    fn sort(&self, ids: &mut [u32]) {
+        ids.sort_unstable_by_key(|&id| (self.list[id as usize].prefix, &*self.list[id as usize].codes));
     }
 
     /// The normal along one monomial minus another.
@@ -91,14 +124,60 @@ impl Normals {
         }
         let (id, codes) = (self.list.len() as u32, Arc::<[Code]>::from(&self.codes[..]));
         self.numbers.insert(Arc::clone(&codes), id);
-        self.list.push(Normal { codes, downhill: monomials.degrevlex(lead, tail).is_lt() });
+        let term = |(variable, x): (usize, i64)| scatter(variable as u64).wrapping_mul(x as u64);
+        self.sums.push(decode(&codes).map(term).fold(0, u64::wrapping_add));
+        if let Some(corner) = &mut self.corner {
+            corner.push(coordinates(&codes, &self.space));
+        }
+        let prefix = (i128::from(codes[0]) << 64) + i128::from(codes[1]);
+        self.list.push(Normal { codes, prefix, downhill: monomials.degrevlex(lead, tail).is_lt() });
         id
     }
 
+    /// Drops repeats, and marks just the normals that are left.
+    #[inline]
+    pub fn keep_distinct(&mut self, ids: &mut Vec<u32>) {
+        self.marks.reset(self.list.len());
+        let mut kept = 0;
+        for place in 0..ids.len() {
+            ids[kept] = ids[place];
+            kept += usize::from(self.marks.insert(ids[place]));
+        }
+        ids.truncate(kept);
+    }
+
+    /// Finds the walls of the cone that has these normals, which must be the marked ones. `walls` comes
+    /// empty, or with the walls of a neighbour, the shared one first.
+    pub fn find_walls(&mut self, normals: &[u32], walls: &mut Vec<u32>) {
+        self.survivors.clear();
+        self.survivors.extend(normals);
+        let is_settled = |survivors: &[u32]| self.space.graded && survivors.len() == self.space.dimension;
+        if let Some(corner) = self.corner.as_mut().filter(|_| !walls.is_empty() && !is_settled(normals)) {
+            corner.sift(&mut self.survivors, walls);
+        }
+        if !is_settled(&self.survivors) {
+            self.survivors.retain(|&id| !self.sums.rules_out(id, &self.marks));
+        }
+        walls.clone_from(&self.survivors);
+        self.keep_walls(walls, true);
+        let mut kept = walls.iter().peekable();
+        for &id in self.survivors.iter().filter(|&id| kept.next_if_eq(&id).is_none()) {
+            let entries = |id: u32| decode(&self.list[id as usize].codes);
+            let is_sum = |a: u32, b: u32| {
+                let mut rest = vec![0; self.space.used.len()];
+                entries(a).chain(entries(b)).for_each(|(i, x)| rest[i] += x);
+                entries(id).for_each(|(i, x)| rest[i] -= x);
+                rest.iter().all(|&x| x == 0)
+            };
+            self.sums.learn(id, normals, &self.marks, is_sum);
+        }
+        self.sort(walls);
+    }
+
     /// Keeps those of some distinct normals that are walls of the cone that they define. `whole` says
-    /// that they span the space. The search is quickest with the likely walls last.
+    /// that they span the space.
     pub fn keep_walls(&mut self, ids: &mut Vec<u32>, whole: bool) {
-        let Space { graded, dimension, ref columns, .. } = *self.space;
+        let Space { graded, dimension, .. } = *self.space;
         // A pointed cone has at least as many facets as dimensions.
         if ids.len() <= 1 || (graded && whole && ids.len() == dimension) {
             return;
@@ -109,11 +188,7 @@ impl Normals {
         let mut rows = self.coordinates.chunks_exact_mut(dimension);
         (0..units).zip(&mut rows).for_each(|(unit, row)| row[unit] = 1);
         for (&id, row) in ids.iter().zip(rows) {
-            for &code in self.list[id as usize].codes.iter().take_while(|&&code| code != 0) {
-                if let Some(column) = columns[columns.len() - (code.abs() >> 32) as usize] {
-                    row[column] = code % (1 << 32);
-                }
-            }
+            coordinates(&self.list[id as usize].codes, &self.space).for_each(|(column, x)| row[column] = x);
         }
         self.extremes.find(dimension, &self.coordinates, &mut self.found);
         let mut kept = 0;

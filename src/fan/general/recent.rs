@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::elements::Head;
-use super::monomials::Marks;
+use super::monomials::{Marks, scatter};
 
 /// How many numbers one generation holds. With its index that is about 3 MB.
 const GENERATION: usize = 1 << 19;
@@ -24,11 +24,7 @@ pub(super) struct Recent {
 
 /// A hash that ignores the order of the leads.
 fn signature(leads: impl Iterator<Item = u32>) -> u64 {
-    let scatter = |lead: u32| {
-        let mixed = (u64::from(lead) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
-    };
-    leads.map(scatter).fold(0, u64::wrapping_add)
+    leads.map(u64::from).map(scatter).fold(0, u64::wrapping_add)
 }
 
 impl Recent {

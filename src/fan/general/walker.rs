@@ -12,7 +12,8 @@ use crate::fan::walker::Walker;
 #[derive(Default)]
 pub(super) struct Cone {
     basis: Vec<u32>,
-    /// The inner normals in ascending lex, if `has_walls`. Until then, those of a neighbour, or none.
+    /// The inner normals in ascending lex, if `has_walls`. Until then none, or those of a neighbour,
+    /// the shared one first.
     walls: Vec<u32>,
     has_walls: bool,
 }
@@ -39,35 +40,38 @@ impl<F: Scalars> General<F> {
         cone
     }
 
-    fn try_flip(&mut self, cone: &Cone, wall: usize, next: &mut Cone) -> Step<()> {
-        self.flipper.cross(&cone.basis, cone.walls[wall])?;
-        let Elements { monomials, heads, .. } = &self.flipper.elements;
-        if let Some((basis, walls)) = self.recent.get(self.flipper.new_leads(), monomials.len(), heads) {
-            next.recall(basis, walls);
-            return Ok(());
+    /// Fills in the neighbour across a wall, and says so. With `child`, it may decline one that has
+    /// another parent.
+    fn try_flip(&mut self, cone: &Cone, wall: usize, child: bool, next: &mut Cone) -> Step<bool> {
+        let normal = cone.walls[wall];
+        self.flipper.guess(&cone.basis, normal);
+        // No initial ideal contains another, so a guess that generates one is right.
+        for crossed in [false, true] {
+            if crossed {
+                self.flipper.cross(normal)?;
+            }
+            let Elements { monomials, heads, normals, .. } = &self.flipper.elements;
+            if let Some((basis, walls)) = self.recent.get(self.flipper.new_leads(), monomials.len(), heads) {
+                let wanted = !child || normals.leads_back(walls, normal);
+                if wanted {
+                    next.recall(basis, walls);
+                }
+                return Ok(wanted);
+            }
         }
         next.walls.clone_from(&cone.walls);
-        self.flipper.lift(&cone.basis, &mut next.basis)
+        next.walls.swap(0, wall);
+        self.flipper.lift(&cone.basis, &mut next.basis).map(|()| true)
     }
 
-    fn find_walls(&mut self, cone: &mut Cone) {
-        let Elements { list, heads, normals, .. } = &mut self.flipper.elements;
-        let candidates = &mut self.candidates;
-        candidates.clear();
-        normals.marks.reset(normals.len());
-        for &id in &cone.basis {
-            candidates.extend(list[id as usize].edges.iter().filter(|&&edge| normals.marks.insert(edge)));
+    fn neighbour(&mut self, cone: &Cone, wall: usize, child: bool) -> Result<(Cone, bool)> {
+        let mut next = self.blank();
+        loop {
+            match self.try_flip(cone, wall, child, &mut next) {
+                Ok(filled) => return Ok((next, filled)),
+                Err(stop) => self.flipper.recover(stop)?,
+            }
         }
-        cone.walls.retain(|&wall| normals.marks.has(wall));
-        normals.marks.reset(normals.len());
-        cone.walls.iter().for_each(|&wall| _ = normals.marks.insert(wall));
-        candidates.retain(|&edge| !normals.marks.has(edge));
-        candidates.append(&mut cone.walls);
-        normals.keep_walls(candidates, true);
-        normals.sort(candidates);
-        cone.walls.extend(&*candidates);
-        cone.has_walls = true;
-        self.recent.insert(&cone.basis, &cone.walls, heads);
     }
 }
 
@@ -92,7 +96,9 @@ impl<F: Scalars> Walker for General<F> {
 
     fn walls(&mut self, cone: &mut Cone) -> Result<usize> {
         if !cone.has_walls {
-            self.find_walls(cone);
+            self.flipper.elements.find_walls(&cone.basis, &mut cone.walls, &mut self.candidates);
+            cone.has_walls = true;
+            self.recent.insert(&cone.basis, &cone.walls, &self.flipper.elements.heads);
         }
         Ok(cone.walls.len())
     }
@@ -102,20 +108,16 @@ impl<F: Scalars> Walker for General<F> {
     }
 
     fn flip(&mut self, cone: &Cone, wall: usize) -> Result<Cone> {
-        let mut next = self.blank();
-        while let Err(stop) = self.try_flip(cone, wall, &mut next) {
-            self.flipper.recover(stop)?;
-        }
-        Ok(next)
+        Ok(self.neighbour(cone, wall, false)?.0)
     }
 
     fn child(&mut self, cone: &Cone, wall: usize) -> Result<Option<Cone>> {
-        let mut next = self.flip(cone, wall)?;
-        self.walls(&mut next)?;
-        let normals = &self.flipper.elements.normals;
-        let first = next.walls.iter().find(|&&normal| normals.is_downhill(normal));
-        if first.is_some_and(|&first| normals.are_opposite(first, cone.walls[wall])) {
-            return Ok(Some(next));
+        let (mut next, filled) = self.neighbour(cone, wall, true)?;
+        if filled {
+            self.walls(&mut next)?;
+            if self.flipper.elements.normals.leads_back(&next.walls, cone.walls[wall]) {
+                return Ok(Some(next));
+            }
         }
         self.recycle(next);
         Ok(None)
@@ -135,7 +137,7 @@ impl<F: Scalars> Walker for General<F> {
         elements.monomials.gather(leads.iter().copied(), &mut packed);
         for (&id, lead) in cone.basis.iter().zip(leads) {
             next.basis.push(elements.find(lead, &packed).unwrap_or_else(|| {
-                let mut row = elements.row(id).clone();
+                let mut row = elements.rows[id as usize].clone();
                 for term in &mut row.monomials {
                     *term = elements.monomials.permuted(*term, &image, &mut moved);
                 }

@@ -28,15 +28,40 @@ pub(super) enum Source {
 pub(super) struct Beyond {
     /// The elements that the wall does not touch, and whose leads stay minimal.
     pub kept: Vec<u32>,
+    /// The elements whose initial form is no monomial.
+    pub touched: Vec<u32>,
     /// The other leads.
     pub fresh: Vec<(u32, Source)>,
 }
 
+impl Beyond {
+    /// Takes the new lead of each initial form. These generate part of the ideal, and often all of it.
+    #[inline]
+    pub fn guess<F: Scalars>(&mut self, basis: &[u32], normal: u32, elements: &Elements<F>) {
+        self.kept.clear();
+        self.touched.clear();
+        self.fresh.clear();
+        for &id in basis {
+            let words = |term: u32| elements.monomials.get(term);
+            let farther =
+                |a, b| if (words(elements.lead(id)) < words(a)) == (words(a) < words(b)) { b } else { a };
+            match elements.may_touch(id, normal).then(|| elements.along(id, normal).reduce(farther)).flatten()
+            {
+                Some(lead) => {
+                    self.touched.push(id);
+                    self.fresh.push((lead, Source::Element(id)));
+                }
+                None => self.kept.push(id),
+            }
+        }
+    }
+}
+
 /// A [`Wall`] with its width hidden.
 pub(super) trait Crossing<F: Scalars>: Send {
+    /// Completes what [`Beyond::guess`] began.
     fn cross(
         &mut self,
-        basis: &[u32],
         normal: u32,
         elements: &mut Elements<F>,
         effort: &mut Effort,
@@ -224,41 +249,14 @@ impl<F: Scalars, M: Words> Wall<F, M> {
         self.settle(None, effort)
     }
 
-    /// Sorts the basis's initial forms into monomials and others.
-    fn load(&mut self, basis: &[u32], normal: u32, elements: &Elements<F>, kept: &mut Vec<u32>) -> usize {
-        let touches = |id: u32| {
-            elements.heads[id as usize].may_touch(normal)
-                && elements.list[id as usize].edges.contains(&normal)
-        };
-        self.monomials.clear();
-        self.minimal.clear();
-        self.forms.clear();
-        self.terms.clear();
-        self.work.clear();
-        kept.resize(basis.len(), 0);
-        let mut end = basis.len();
-        for &id in basis {
-            if touches(id) {
-                end -= 1;
-                kept[end] = id;
-            } else {
-                kept[self.monomials.len()] = id;
-                self.monomials.push(M::of(elements.monomials.get(elements.lead(id))));
-            }
-        }
-        self.minimal.resize(end, true);
-        end
-    }
-
     /// Puts the initial form of an element that the wall touches into the work.
     fn take_up(&mut self, id: u32, normal: u32, elements: &Elements<F>) {
-        let element = &elements.list[id as usize];
-        let term = |place: usize| {
-            (M::of(elements.monomials.get(element.row.monomials[place])), element.row.values[place].clone())
-        };
-        self.work.push(term(0));
-        let along = element.normals.iter().zip(1..).filter(|&(&other, _)| other == normal);
-        self.work.extend(along.map(|(_, place)| term(place)));
+        let row = &elements.rows[id as usize];
+        let mut terms = row.monomials.iter().zip(&row.values);
+        for wanted in std::iter::once(row.monomials[0]).chain(elements.along(id, normal)) {
+            let value = terms.find(|&(&term, _)| term == wanted).map(|(_, value)| value.clone());
+            self.work.push((M::of(elements.monomials.get(wanted)), value.unwrap_or_default()));
+        }
         self.rising = self.work[0].0 < self.work[1].0;
         if self.work.len() > 2 {
             self.work.sort_unstable_by(|a, b| if self.rising { a.0.cmp(&b.0) } else { b.0.cmp(&a.0) });
@@ -312,15 +310,21 @@ impl<F: Scalars, M: Words> Wall<F, M> {
 impl<F: Scalars, M: Words> Crossing<F> for Wall<F, M> {
     fn cross(
         &mut self,
-        basis: &[u32],
         normal: u32,
         elements: &mut Elements<F>,
         effort: &mut Effort,
         beyond: &mut Beyond,
     ) -> Step<()> {
-        let Beyond { kept, fresh } = beyond;
-        let untouched = self.load(basis, normal, elements, kept);
-        for &id in &kept[untouched..] {
+        let Beyond { kept, touched, fresh } = beyond;
+        let untouched = kept.len();
+        self.monomials.clear();
+        self.monomials.extend(kept.iter().map(|&id| M::of(elements.monomials.get(elements.lead(id)))));
+        self.minimal.clear();
+        self.minimal.resize(untouched, true);
+        self.forms.clear();
+        self.terms.clear();
+        self.work.clear();
+        for &id in &*touched {
             self.take_up(id, normal, elements);
             let length = self.work.len();
             // The old leads divide no term of another element, so only new monomials can.
@@ -329,7 +333,6 @@ impl<F: Scalars, M: Words> Crossing<F> for Wall<F, M> {
             self.settle((self.work.len() == length).then_some(Source::Element(id)), effort)?;
         }
         self.complete(untouched, effort)?;
-        kept.truncate(untouched);
         let mut minimal = self.minimal.iter();
         kept.retain(|_| minimal.next() == Some(&true));
         let singles = self.monomials[untouched..].iter().zip(&self.minimal[untouched..]);
