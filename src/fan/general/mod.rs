@@ -1,4 +1,27 @@
 //! The cones of any ideal, by facets and flips (Fukuda, Jensen and Thomas, "Computing Gröbner fans").
+//!
+//! Each thread numbers the monomials, normals and marked polynomials that it meets, so a cone is a short
+//! list of numbers. Memory grows with the distinct polynomials, and not with the cones.
+//!
+//! **Walls.** A cone's inequalities are its leads minus their tails, taken modulo the lineality space
+//! (`space`). With no positive grading the unit vectors join them, so only walls that meet the open
+//! positive orthant count. The walls of the cone just left rule out most inequalities (`corner`), sums
+//! that have served before rule out most of the rest (`sums`), and an exact linear program decides
+//! what remains. A simplicial cone seldom needs one.
+//!
+//! **Flips.** Each step is taken only if the one before did not settle the matter.
+//!
+//! 1. Reverse the initial forms on the wall. If their leads are those of a cone met lately (`recent`),
+//!    that is the neighbour, since no initial ideal contains another.
+//! 2. Complete the initial forms to a Gröbner basis (`wall`). That gives the new leads; look again.
+//! 3. An element of a reduced basis is the only member of the ideal with its lead and a standard tail.
+//!    So keep each element whose tail stays standard, and for each other lead look among the polynomials
+//!    already met (`elements`).
+//! 4. Lift and reduce what is still missing (`flip`, `reduce`). This is the only arithmetic on whole
+//!    polynomials, and it is done about once for each distinct one, however many cones share it.
+//!
+//! Exponents are packed, and a flip that overflows starts again in a wider layout. Coefficients over Q
+//! are integers of any size, and become fractions only when a basis is asked for.
 
 mod corner;
 mod effort;
@@ -12,6 +35,8 @@ mod reduce;
 mod scalars;
 mod space;
 mod sums;
+#[cfg(test)]
+mod tests;
 mod walker;
 mod wall;
 
