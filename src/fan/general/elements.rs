@@ -10,11 +10,9 @@ use rustc_hash::FxHashMap;
 use super::monomials::Monomials;
 use super::normals::{IMPLIED, Normals};
 use super::scalars::Scalars;
+use super::shelf::Shelf;
 use super::space::Space;
 use crate::algebra::{Polynomial, Term};
-
-/// Only this many elements with a given lead are tried before the one that is needed is computed.
-const MOST_TRIED: usize = 256;
 
 /// A polynomial, lead first.
 #[derive(Clone, Default)]
@@ -47,6 +45,13 @@ pub(super) struct Head {
     filter: [u64; 5],
 }
 
+impl Head {
+    #[inline(always)]
+    fn peaks<'a>(&self, lists: &'a [u32]) -> &'a [u32] {
+        &lists[self.start..][..self.peaks as usize]
+    }
+}
+
 const UNASKED: u32 = u32::MAX;
 
 fn filter_bit(normal: u32) -> (usize, u64) {
@@ -63,8 +68,7 @@ pub(super) struct Elements<F: Scalars> {
     pub heads: Vec<Head>,
     lists: Vec<u32>,
     pub plain: Vec<Polynomial>,
-    /// For each monomial, the elements that it led most lately, latest last.
-    by_lead: Vec<Vec<u32>>,
+    by_lead: Vec<Shelf>,
     by_support: FxHashMap<Box<[u32]>, u32>,
 }
 
@@ -78,12 +82,6 @@ impl<F: Scalars> Elements<F> {
     #[inline(always)]
     pub fn lead(&self, id: u32) -> u32 {
         self.heads[id as usize].lead
-    }
-
-    #[inline(always)]
-    fn peaks(&self, id: u32) -> &[u32] {
-        let head = &self.heads[id as usize];
-        &self.lists[head.start..][..head.peaks as usize]
     }
 
     #[inline(always)]
@@ -119,16 +117,18 @@ impl<F: Scalars> Elements<F> {
     #[inline]
     pub fn is_reduced(&self, id: u32, leads: &[u64]) -> bool {
         let layout = self.monomials.layout;
-        self.peaks(id).iter().all(|&peak| !layout.any_divides(leads, self.monomials.get(peak)))
+        self.heads[id as usize]
+            .peaks(&self.lists)
+            .iter()
+            .all(|&peak| !layout.any_divides(leads, self.monomials.get(peak)))
     }
 
     /// The element with this lead in the basis with these packed leads, if it has been met lately.
     pub fn find(&mut self, lead: u32, leads: &[u64]) -> Option<u32> {
-        let place = self.by_lead.get(lead as usize)?.iter().rposition(|&id| self.is_reduced(id, leads))?;
-        let known = &mut self.by_lead[lead as usize];
-        let id = known.remove(place);
-        known.push(id);
-        Some(id)
+        let Self { monomials, heads, lists, by_lead, .. } = self;
+        let is_standard = |peak: u32| !monomials.layout.any_divides(leads, monomials.get(peak));
+        let is_reduced = |id: u32| heads[id as usize].peaks(lists).iter().copied().all(is_standard);
+        by_lead.get_mut(lead as usize)?.find(is_standard, is_reduced)
     }
 
     /// The number of a multiple of an element of some reduced basis.
@@ -139,12 +139,8 @@ impl<F: Scalars> Elements<F> {
         let lead = monomials[0] as usize;
         let known = self.by_support.get(&monomials[..]).copied();
         let id = known.unwrap_or_else(|| self.add(Row { monomials, values }));
-        self.by_lead.resize_with(self.monomials.len(), Vec::new);
-        let latest = &mut self.by_lead[lead];
-        if latest.len() == MOST_TRIED {
-            latest.remove(0);
-        }
-        latest.push(id);
+        self.by_lead.resize_with(self.monomials.len(), Shelf::default);
+        self.by_lead[lead].push(id, self.heads[id as usize].peaks(&self.lists));
         id
     }
 

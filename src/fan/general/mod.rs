@@ -16,7 +16,7 @@
 //! 2. Complete the initial forms to a Gröbner basis (`wall`). That gives the new leads; look again.
 //! 3. An element of a reduced basis is the only member of the ideal with its lead and a standard tail.
 //!    So keep each element whose tail stays standard, and for each other lead look among the polynomials
-//!    already met (`elements`).
+//!    already met (`elements`, `shelf`).
 //! 4. Lift and reduce what is still missing (`flip`, `reduce`). This is the only arithmetic on whole
 //!    polynomials, and it is done about once for each distinct one, however many cones share it.
 //!
@@ -33,6 +33,7 @@ mod normals;
 mod recent;
 mod reduce;
 mod scalars;
+mod shelf;
 mod space;
 mod sums;
 #[cfg(test)]

@@ -28,9 +28,22 @@ fn coordinates(codes: &[Code], space: &Space) -> impl Iterator<Item = (usize, i6
     decode(codes).filter_map(|(following, x)| Some((space.columns[space.used.len() - 1 - following]?, x)))
 }
 
+/// The first entries as signed digits, up to one that is too large. It never falls as a vector rises in
+/// lex, so it settles most comparisons.
+fn prefix(entries: impl Iterator<Item = i64>, variables: usize) -> i128 {
+    let bits = (126 / variables).clamp(3, 34);
+    let (limit, mut prefix) = ((1 << (bits - 1)) - 1, 0);
+    for (x, place) in entries.zip((0..126 / bits).rev()) {
+        prefix += i128::from(x.clamp(-limit, limit)) << (place * bits);
+        if x.abs() >= limit {
+            break;
+        }
+    }
+    prefix
+}
+
 struct Normal {
     codes: Arc<[Code]>,
-    /// The first two codes, which settle most comparisons.
     prefix: i128,
     downhill: bool,
 }
@@ -50,6 +63,7 @@ pub(super) struct Normals {
     codes: Vec<Code>,
     coordinates: Vec<i64>,
     found: Vec<usize>,
+    keys: Vec<(i128, u32)>,
 }
 
 impl Normals {
@@ -71,6 +85,7 @@ impl Normals {
             codes,
             coordinates,
             found,
+            keys: Vec::new(),
         }
     }
 
@@ -88,8 +103,15 @@ impl Normals {
     }
 
     /// Sorts in ascending lex.
-    fn sort(&self, ids: &mut [u32]) {
-        ids.sort_unstable_by_key(|&id| (self.list[id as usize].prefix, &*self.list[id as usize].codes));
+    fn sort(&mut self, ids: &mut [u32]) {
+        self.keys.clear();
+        self.keys.extend(ids.iter().map(|&id| (self.list[id as usize].prefix, id)));
+        let codes = |id: u32| &*self.list[id as usize].codes;
+        self.keys.sort_unstable_by_key(|key| key.0);
+        self.keys
+            .chunk_by_mut(|a, b| a.0 == b.0)
+            .for_each(|tied| tied.sort_unstable_by_key(|key| codes(key.1)));
+        ids.iter_mut().zip(&self.keys).for_each(|(id, key)| *id = key.1);
     }
 
     /// The normal along one monomial minus another.
@@ -129,7 +151,7 @@ impl Normals {
         if let Some(corner) = &mut self.corner {
             corner.push(coordinates(&codes, &self.space));
         }
-        let prefix = (i128::from(codes[0]) << 64) + i128::from(codes[1]);
+        let prefix = prefix(entries().map(|x| x / content), above.len());
         self.list.push(Normal { codes, prefix, downhill: monomials.degrevlex(lead, tail).is_lt() });
         id
     }

@@ -83,6 +83,9 @@ impl<F: Scalars> Reduction<F> {
                 self.field.add_product(&mut self.values[target as usize], &factor, value);
             }
         }
+        let length = self.values.iter().filter(|value| !F::is_zero(value)).count();
+        fixed.monomials.reserve_exact(length);
+        fixed.values.reserve_exact(length);
         for (value, id) in self.values.drain(..).zip(0..).filter(|(value, _)| !F::is_zero(value)) {
             fixed.push(monomials.number(self.table.get(id)), value);
         }

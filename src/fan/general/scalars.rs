@@ -1,6 +1,6 @@
 //! Coefficients. A polynomial is known only up to a factor, so neither field needs division to reduce.
 
-use dashu_base::{Gcd, Sign, UnsignedAbs};
+use dashu_base::{DivRem, Gcd, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -76,16 +76,21 @@ impl Scalars for Integers {
     }
 
     fn normalize(self, values: &mut [IBig]) {
-        let mut content = (&values[0]).unsigned_abs();
-        for value in &values[1..] {
+        // The first guess is mostly right, and a division costs far less than a gcd.
+        let mut content = IBig::from_parts(values[0].sign(), (&values[0]).gcd(&values[values.len() - 1]));
+        for place in 0..values.len() {
             if content.is_one() {
                 break;
             }
-            content = content.gcd(value);
-        }
-        if !content.is_one() || values[0].sign() == Sign::Negative {
-            let content = IBig::from_parts(values[0].sign(), content);
-            values.iter_mut().for_each(|value| *value /= &content);
+            let (quotient, remainder) = (&values[place]).div_rem(&content);
+            if remainder.is_zero() {
+                values[place] = quotient;
+                continue;
+            }
+            let smaller = IBig::from_parts(content.sign(), (&content).gcd(remainder));
+            let surplus = std::mem::replace(&mut content, smaller) / &content;
+            values[..place].iter_mut().for_each(|value| *value *= &surplus);
+            values[place] /= &content;
         }
     }
 }
