@@ -6,6 +6,7 @@
 //! | II, III. B draws an order, and encrypts under η of its initial ideal | `sampler`, `hashes`, `encrypt` |
 //! | IV. A finds that key, and decrypts | `trial`, `decrypt` |
 
+mod agree;
 mod armor;
 mod cipher;
 mod decrypt;
@@ -38,6 +39,7 @@ pub(crate) mod trapdoor;
 pub(crate) mod trial;
 mod wire;
 
+pub use agree::{Offer, OfferState, Reply, SharedKey};
 pub use decrypt::{Decrypted, decrypt};
 pub use encrypt::{Encoding, encrypt};
 pub use hashes::Hashes;

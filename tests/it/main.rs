@@ -1,5 +1,6 @@
 //! Tests through the public library and the command. None needs a peer.
 
+mod agree;
 mod algebra;
 mod analysis;
 mod fan;

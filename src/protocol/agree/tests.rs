@@ -1,0 +1,79 @@
+//! Exchanges with seeded orders, and replies that lie.
+
+use std::collections::HashSet;
+
+use super::*;
+use crate::base::{Control, ErrorKind};
+use crate::ideal::Ideal;
+use crate::protocol::kem::KemPrivate;
+use crate::protocol::parameters::Mode;
+use crate::protocol::sampler::Randomness;
+
+fn example(name: &str) -> Ideal {
+    crate::example(name).unwrap().parse().unwrap()
+}
+
+#[test]
+fn a_thousand_exchanges_agree_and_no_key_repeats() {
+    let ideals = ["paper", "complete:5", "bipartite:3,3", "bipartite:3,4", "det:2,2,3"].map(example);
+    let (control, mut keys) = (Control::default().with_threads(1), HashSet::new());
+    for seed in 0..1000 {
+        let mode = if seed % 2 == 0 { Mode::Hybrid } else { Mode::Pure };
+        let (offer, state) =
+            Offer::drawn(&ideals[seed as usize % 5], mode, &mut Randomness::seeded(seed, 0), &control)
+                .unwrap();
+        let (reply, key) = offer.accept_with(&mut Randomness::seeded(seed, 1), &control).unwrap();
+        let reply = Reply::parse(reply.to_text().as_bytes()).unwrap();
+        assert_eq!(state.finish(&reply).unwrap().as_bytes(), key.as_bytes());
+        assert!(keys.insert(*key.as_bytes()));
+    }
+}
+
+#[test]
+fn the_sum_is_minimal() {
+    // (x², xy³) + (xy, x³, y⁴) = (x², xy, y⁴).
+    let sum = samples::combine(&[vec![2, 0], vec![1, 3]], &[vec![1, 1], vec![3, 0], vec![0, 4]]);
+    assert_eq!(sum[..], [3, 1, 0, 2, 2, 0, 1, 1, 1, 1, 1, 4]);
+}
+
+#[test]
+fn every_byte_of_a_reply_is_confirmed() {
+    let control = Control::default();
+    for mode in [Mode::Hybrid, Mode::Pure] {
+        let (offer, state) = Offer::new(&example("complete:5"), mode, &control).unwrap();
+        let text = offer.accept(&control).unwrap().0.to_text();
+        let payload = envelope::open(REPLY.0, text.as_bytes()).unwrap().unwrap();
+        for place in 0..payload.len() {
+            let mut altered = payload.to_vec();
+            altered[place] ^= 1;
+            let reply = Reply::parse(envelope::seal(REPLY.0, &altered).as_bytes());
+            assert!(reply.and_then(|reply| state.finish(&reply)).is_err(), "{place}");
+        }
+    }
+}
+
+#[test]
+fn a_hybrid_key_needs_the_kem_and_the_ideal() {
+    let control = Control::default();
+    let (offer, mut state) = Offer::new(&example("paper"), Mode::Hybrid, &control).unwrap();
+    let reply = offer.accept(&control).unwrap().0;
+    let ss = state.kem.as_ref().unwrap().decapsulate(reply.kem_ciphertext.as_ref().unwrap());
+    assert_eq!(state.solutions.iter().filter(|solution| reply.confirm(solution, &*ss).is_some()).count(), 1);
+
+    let (pure, _) = Reply::new(state.offer, reply.puzzle, &state.solutions[0], None).unwrap();
+    assert_eq!(state.finish(&pure).unwrap_err().kind(), ErrorKind::NoMatchingKey);
+    state.kem = Some(KemPrivate::generate().unwrap());
+    assert_eq!(state.finish(&reply).unwrap_err().kind(), ErrorKind::NoMatchingKey);
+}
+
+#[test]
+fn an_offer_that_nothing_matches_ends_at_the_limit() {
+    let control = Control::default();
+    let (offer, state) = Offer::new(&example("paper"), Mode::Pure, &control).unwrap();
+    let mut payload = envelope::open(OFFER.0, offer.to_text().as_bytes()).unwrap().unwrap();
+    let salt = payload.windows(16).position(|bytes| bytes == state.salt).unwrap();
+    payload[salt] ^= 1;
+    let error =
+        Offer::parse(envelope::seal(OFFER.0, &payload).as_bytes()).unwrap().accept(&control).unwrap_err();
+    assert!(error.kind() == ErrorKind::Limit && error.to_string().contains("16 times"), "{error}");
+}
