@@ -8,6 +8,7 @@ mod general;
 mod geometry;
 mod graph;
 mod lattice;
+mod layers;
 mod protocol;
 mod support;
 mod text;
