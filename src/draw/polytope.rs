@@ -153,6 +153,8 @@ impl Look {
             for ends in edges.iter().filter(|&ends| seen_edges.contains(ends) == in_front) {
                 canvas.line(&ends.map(|end| places[end]), pen);
             }
+        }
+        for &in_front in sides {
             for vertex in (0..points.len()).filter(|&vertex| is_seen[vertex] == in_front) {
                 self.key.bead(canvas, vertex, places[vertex], self.bead * if in_front { 1.0 } else { 0.75 });
             }

@@ -12,8 +12,9 @@ const FREE: u32 = u32::MAX;
 pub(super) struct Lists {
     entries: Vec<u32>,
     ends: Vec<u32>,
-    /// An open-addressed table of the lists' numbers, at most half full.
-    slots: Vec<u32>,
+    /// An open-addressed table of the lists' hashes and numbers, at most half full. With the hashes here,
+    /// a probe seldom has to fetch a list.
+    slots: Vec<[u32; 2]>,
 }
 
 impl Lists {
@@ -34,34 +35,41 @@ impl Lists {
     /// Adds the list, and says whether it is new.
     pub fn insert(&mut self, list: &[u32]) -> bool {
         if self.len() * 2 >= self.slots.len() {
-            self.slots = vec![FREE; (self.len() * 4).next_power_of_two().max(16)];
-            for number in 0..self.len() {
-                let slot = self.slot(self.get(number));
-                self.slots[slot] = number as u32;
+            let larger = vec![[0, FREE]; (self.slots.len() * 2).max(16)];
+            for entry in
+                std::mem::replace(&mut self.slots, larger).into_iter().filter(|entry| entry[1] != FREE)
+            {
+                let slot = self.slot(entry[0], None);
+                self.slots[slot] = entry;
             }
         }
-        let slot = self.slot(list);
-        let is_new = self.slots[slot] == FREE;
+        let hash = FxBuildHasher.hash_one(list) as u32;
+        let slot = self.slot(hash, Some(list));
+        let is_new = self.slots[slot][1] == FREE;
         if is_new {
-            self.slots[slot] = self.len() as u32;
+            self.slots[slot] = [hash, self.len() as u32];
             self.entries.extend(list);
             self.ends.push(self.entries.len() as u32);
         }
         is_new
     }
 
-    /// Frees the memory that only `insert` needs.
+    /// Frees the memory that only `insert` needs, which must not be called again.
     pub fn shrink(&mut self) {
         self.slots = Vec::new();
         self.entries.shrink_to_fit();
     }
 
-    fn slot(&self, list: &[u32]) -> usize {
+    /// The slot that holds the list, or else a free one for its hash.
+    fn slot(&self, hash: u32, list: Option<&[u32]>) -> usize {
         let mask = self.slots.len() - 1;
-        let mut slot = FxBuildHasher.hash_one(list) as usize & mask;
-        while self.slots[slot] != FREE && self.get(self.slots[slot] as usize) != list {
+        let mut slot = hash as usize & mask;
+        loop {
+            let [other, number] = self.slots[slot];
+            if number == FREE || other == hash && list == Some(self.get(number as usize)) {
+                return slot;
+            }
             slot = (slot + 1) & mask;
         }
-        slot
     }
 }
