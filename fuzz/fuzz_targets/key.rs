@@ -1,16 +1,27 @@
-//! Public and private keys. The checksum is recomputed, so that the parser behind it is reached.
+//! Keys, and the three files of an agreement. The checksum is recomputed, so that the parser behind it is reached.
 #![no_main]
 
 use std::fs;
+use std::sync::LazyLock;
 
 use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use libfuzzer_sys::fuzz_target;
 use sha2::{Digest, Sha256};
-use ugb::{Encoding, Ideal, Mode, PrivateKey, PublicKey};
+use ugb::{Control, Encoding, Ideal, Mode, Offer, OfferState, PrivateKey, PublicKey, Reply};
 use ugb_fuzz::{control, key_file, seed};
 
-const LABELS: [&str; 2] = ["UGB PUBLIC KEY", "UGB PRIVATE KEY"];
+const LABELS: [&str; 5] = ["UGB PUBLIC KEY", "UGB PRIVATE KEY", "UGB OFFER", "UGB REPLY", "UGB OFFER STATE"];
+
+/// A pure and a hybrid agreement, against which a changed state or reply is tried.
+static AGREEMENTS: LazyLock<[(Offer, OfferState, Reply); 2]> = LazyLock::new(|| {
+    let (ideal, control) = (ugb::example("paper").unwrap().parse().unwrap(), Control::default());
+    [Mode::Pure, Mode::Hybrid].map(|mode| {
+        let (offer, state) = Offer::new(&ideal, mode, &control).unwrap();
+        let (reply, _) = offer.accept(&control).unwrap();
+        (offer, state, reply)
+    })
+});
 
 /// The first byte of an input that is taken as a file's text, not as what is inside its armor.
 const TEXT: u8 = 255;
@@ -22,7 +33,7 @@ fn armored(label: &str, content: &[u8]) -> Vec<u8> {
 }
 
 fn seed_text(text: &str) {
-    let label = LABELS.iter().position(|label| text.contains(label)).unwrap();
+    let label = LABELS.iter().position(|label| text.contains(&format!("{label}-"))).unwrap();
     let content = BASE64_STANDARD
         .decode(text.lines().filter(|line| !line.starts_with('-')).collect::<String>())
         .unwrap();
@@ -31,6 +42,13 @@ fn seed_text(text: &str) {
 }
 
 fn seeds() {
+    for (offer, state, reply) in &*AGREEMENTS {
+        let mut secret = Vec::new();
+        state.write(&mut secret).unwrap();
+        [offer.to_text(), String::from_utf8(secret).unwrap(), reply.to_text()]
+            .iter()
+            .for_each(|text| seed_text(text));
+    }
     let paper = ugb::example("paper").unwrap();
     for path in [
         key_file("hybrid", &paper, |_| {}),
@@ -65,6 +83,17 @@ fuzz_target!(init: seeds(), |data: &[u8]| {
             {
                 let _ = key.ideal().and_then(|ideal| ideal.to_text(&control()));
                 let _ = ugb::decrypt([&key], &message[..], std::io::sink(), &control());
+            }
+        }
+        [2, content @ ..] => drop(Offer::parse(&armored(LABELS[2], content)).map(|offer| offer.accept(&control()))),
+        [3, content @ ..] => {
+            if let Ok(reply) = Reply::parse(&armored(LABELS[3], content)) {
+                AGREEMENTS.iter().for_each(|(_, state, _)| drop(state.finish(&reply)));
+            }
+        }
+        [4, content @ ..] => {
+            if let Ok(state) = OfferState::parse(&armored(LABELS[4], content)) {
+                AGREEMENTS.iter().for_each(|(.., reply)| drop(state.finish(reply)));
             }
         }
         _ => {}

@@ -19,7 +19,7 @@ pub(crate) use decode::decode;
 pub use decode::read_input;
 pub use example::{EXAMPLES, example};
 pub(crate) use graph::write_edges;
-pub(crate) use ideal::{parse_polynomial, parse_polynomials, parse_ring};
+pub(crate) use ideal::parse_polynomial;
 pub use kind::Format;
 pub(crate) use name::is_variable;
 pub(crate) use order::{parse_order, write_order};

@@ -1,7 +1,5 @@
 //! Writing gfan's text.
 
-use std::fmt::Write;
-
 use dashu_base::{Sign, UnsignedAbs};
 use dashu_int::UBig;
 
@@ -76,10 +74,10 @@ fn push_polynomial(text: &mut String, ring: &Ring, polynomial: &Polynomial) {
         }
         let denominator = term.coefficient.denominator();
         if constant || !size.is_one() || !denominator.is_one() {
-            // Writing to a `String` cannot fail.
-            let _ = write!(text, "{size}");
+            push_number(text, &size);
             if !denominator.is_one() {
-                let _ = write!(text, "/{denominator}");
+                text.push('/');
+                push_number(text, denominator);
             }
             if !constant {
                 text.push('*');
@@ -87,6 +85,21 @@ fn push_polynomial(text: &mut String, ring: &Ring, polynomial: &Polynomial) {
         }
         push_powers(text, ring, &term.monomial);
     }
+}
+
+fn push_number(text: &mut String, number: &UBig) {
+    match u64::try_from(number) {
+        Ok(word) => push_word(text, word),
+        Err(_) => text.push_str(&number.to_string()),
+    }
+}
+
+/// Long lists of bases are mostly short numbers, for which the formatting machinery is slow.
+fn push_word(text: &mut String, word: u64) {
+    if word >= 10 {
+        push_word(text, word / 10);
+    }
+    text.push(char::from(b'0' + (word % 10) as u8));
 }
 
 /// Whether there was any.
@@ -98,7 +111,8 @@ fn push_powers(text: &mut String, ring: &Ring, exponents: &[u32]) -> bool {
         }
         text.push_str(name);
         if exponent > 1 {
-            let _ = write!(text, "^{exponent}");
+            text.push('^');
+            push_word(text, exponent.into());
         }
     }
     text.len() > start

@@ -21,7 +21,9 @@ pub(in crate::format) fn looks_like(source: Source<'_>) -> bool {
     let marked = cursor.eat_any(&[":", "&"]);
     cursor.skip();
     let line = cursor.take_while(is_digit).as_bytes();
-    let alone = cursor.skip() || cursor.rest().is_empty();
+    // A title such as `Edge` has the right length, but what follows it is no graph6.
+    let alone = (cursor.skip() || cursor.rest().is_empty())
+        && cursor.take_while(|c| c != '\n').trim_end().chars().all(|c| c == ':' || is_digit(c));
     alone
         && order(line).is_some_and(|(vertices, body)| marked || body.len() as u128 == dense_length(vertices))
 }

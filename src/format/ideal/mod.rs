@@ -19,31 +19,11 @@ use crate::algebra::{Field, Polynomial, Ring};
 use crate::base::{Control, Result};
 use crate::ideal::Ideal;
 
-/// A ring and nothing else, such as `Q[x,y]`.
-pub(crate) fn parse_ring(text: &str) -> Result<Ring> {
-    let mut cursor = Cursor::new(Source { text, name: "ring" });
-    let ring = ring::read_ring(&mut cursor, None, &mut Vec::new())?;
-    if cursor.peek().is_some() { Err(cursor.expected("the end of the ring", "")) } else { Ok(ring) }
-}
-
 /// A polynomial and nothing else. Its terms stay in the order written.
 pub(crate) fn parse_polynomial(ring: &Ring, text: &str, control: &Control) -> Result<Polynomial> {
-    Ok(parse_polynomials(ring, [text], control)?.swap_remove(0))
-}
-
-/// One polynomial for each text. The limits on expansion hold for all of them together.
-pub(crate) fn parse_polynomials<'a>(
-    ring: &Ring,
-    texts: impl IntoIterator<Item = &'a str>,
-    control: &Control,
-) -> Result<Vec<Polynomial>> {
-    let mut reader = Reader::new(ring, control);
-    let parse = |text| {
-        let mut cursor = Cursor::new(Source { text, name: "polynomial" });
-        let polynomial = reader.polynomial(&mut cursor)?;
-        if cursor.peek().is_some() { Err(stray(cursor, "the end of the polynomial")) } else { Ok(polynomial) }
-    };
-    texts.into_iter().map(parse).collect()
+    let mut cursor = Cursor::new(Source { text, name: "polynomial" });
+    let polynomial = Reader::new(ring, control).polynomial(&mut cursor)?;
+    if cursor.peek().is_some() { Err(stray(cursor, "the end of the polynomial")) } else { Ok(polynomial) }
 }
 
 /// Whether the text starts with a ring or with a statement of a script.

@@ -53,6 +53,7 @@ fn says_what_it_made_of_a_doubtful_list() {
     ] {
         assert_eq!(warned("g.csv", text, words), SQUARE, "{text}");
     }
+    assert_eq!(warned("-", "Edge\n1 2\n2 3\n3 4\n1 4\n", "title"), SQUARE);
     warned("g.csv", "Von;Nach\na;b\nb;c\nc;d\na;d\n", "was read as an edge");
     warned("g.csv", "1,2\n2,NaN\n3,4\n", "`NaN` was read as a vertex");
     warned("g.csv", "1 2,a\n2 3,b\n", "spaces were read");
