@@ -1,6 +1,8 @@
 //! What a search has found: counts, the distinct polynomials, and each cone as a list of them.
 
-use rustc_hash::FxHashMap;
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::{FxHashMap, FxHasher};
 
 use super::search::{Sighting, Sink};
 use crate::algebra::Polynomial;
@@ -87,15 +89,27 @@ impl Cones {
 #[derive(Clone, Default)]
 pub(super) struct Catalog {
     pub elements: Vec<Polynomial>,
-    numbers: FxHashMap<Polynomial, u32>,
+    /// By a hash of the monomials, which alone tell apart the elements of one ideal's bases. A
+    /// polynomial whose key is taken has the next that is free.
+    numbers: FxHashMap<u64, u32>,
 }
 
 impl Catalog {
     pub fn number(&mut self, element: Polynomial) -> u32 {
-        *self.numbers.entry(element).or_insert_with_key(|element| {
-            self.elements.push(element.clone());
-            self.elements.len() as u32 - 1
-        })
+        let mut hasher = FxHasher::default();
+        element.terms.iter().for_each(|term| term.monomial.hash(&mut hasher));
+        let (mut key, fresh) = (hasher.finish(), self.elements.len() as u32);
+        loop {
+            let number = *self.numbers.entry(key).or_insert(fresh);
+            if number == fresh {
+                self.elements.push(element);
+                return fresh;
+            }
+            if self.elements[number as usize] == element {
+                return number;
+            }
+            key = key.wrapping_add(1);
+        }
     }
 }
 

@@ -71,9 +71,10 @@ fn gather(plan: &Plan, options: &FanOptions, control: &Control) -> Result<Vec<Ha
 
 fn assemble(mut harvests: Vec<Harvest>, control: &Control) -> Result<Listing> {
     let (counts, size) = (Counts::of(&harvests)?, listed_size(&harvests)?);
-    let last = harvests.pop().unwrap_or_default();
-    let (mut assembler, mut names) = (Assembler::new(&mut harvests), Vec::new());
-    assembler.adopt(&last.catalog.elements, &mut names);
+    let mut last = harvests.pop().unwrap_or_default();
+    let mut assembler = Assembler::new(&mut harvests);
+    let names: Vec<u32> =
+        last.catalog.elements.drain(..).map(|element| assembler.catalog.number(element)).collect();
     let (ranks, ranked) = assembler.ranking();
     let (ranks, ranked) = (ranks.to_vec(), ranked.to_vec());
     let mut cones = Cones::default();

@@ -52,5 +52,6 @@ fn marked_elements(ideal: &Ideal, options: &FanOptions, control: &Control) -> Re
         }
         Ok(catalog.elements)
     };
-    Ok(harvests.into_iter().map(|harvest| close(harvest.catalog)).collect::<Result<Vec<_>>>()?.concat())
+    let parts = harvests.into_iter().map(|harvest| close(harvest.catalog)).collect::<Result<Vec<_>>>()?;
+    Ok(parts.into_iter().flatten().collect())
 }

@@ -100,11 +100,18 @@ impl Canon {
                 }
             }
             let images = if entry.images.is_empty() { &scratch } else { &entry.images };
-            let lacks = |&element: &u32| !present[images[element as usize] as usize];
-            if candidates.iter().any(lacks) {
-                candidates.retain(lacks);
-            } else {
+            // Which elements lack the monomial cannot be foreseen, so this loop has no branch.
+            let (first, mut lacking) = (candidates[0], 0);
+            for place in 0..candidates.len() {
+                let element = candidates[place];
+                candidates[lacking] = element;
+                lacking += usize::from(!present[images[element as usize] as usize]);
+            }
+            if lacking == 0 {
+                candidates[0] = first;
                 matched += 1;
+            } else {
+                candidates.truncate(lacking);
             }
         }
         let chosen = self.group.element(candidates[0] as usize);
