@@ -39,7 +39,12 @@ fn pure(change: impl FnOnce(&mut KeyOptions)) -> KeyOptions {
 }
 
 fn size(bits: u32) -> Result<Row> {
-    Row::measure(&format!("2^{bits}"), &pure(|options| options.keys = Some(1 << bits)), Sampler::weights())
+    Row::measure(
+        &format!("2^{bits}"),
+        &pure(|options| options.keys = Some(1 << bits)),
+        Sampler::weights(),
+        None,
+    )
 }
 
 fn size_table(rows: &[Row]) -> String {
@@ -95,15 +100,24 @@ fn variants() -> Result<String> {
         "| Variant | Keys | A's set-up | B | A | A at worst | Median guesses | `sample` | `enumerate` | `terms` |\n\
          |---|--:|--:|--:|--:|--:|--:|--:|--:|--:|\n",
     );
+    let mut first = None;
     for (name, options) in variants {
-        let sampler = if name.contains("--orders lex") { Sampler::lex() } else { Sampler::weights() };
-        let row = Row::measure(name, &options, sampler)?;
+        let lex = name.contains("--orders lex");
+        let sampler = if lex { Sampler::lex() } else { Sampler::weights() };
+        let like_first = !lex && !options.non_toric && options.ideal.is_none();
+        let row = Row::measure(name, &options, sampler, first.as_ref().filter(|_| like_first))?;
+        first.get_or_insert_with(|| row.strength.clone());
         let Row { setup, encrypt, decrypt, worst, sample, enumerate, terms, .. } = &row;
         let (keys, guesses) = (count(row.keys), row.guesses());
         table += &format!(
             "| {name} | {keys} | {setup} | {encrypt} | {decrypt} | {worst} | {guesses} | {sample} | {enumerate} | {terms} |\n"
         );
     }
+    let (keys, [offer, accept, finish]) = measure::agreement(&pure(|_| {}))?;
+    table += &format!(
+        "| `agree --pure` | {} | {offer} | {accept} | {finish} | – | – | – | – | – |\n",
+        count(keys)
+    );
     Ok(table + "| Det(3,4,4), as the paper reports it | 163,032 | 7 min | 0.3 s | | 90 s | | | 14 h | |\n")
 }
 

@@ -8,18 +8,15 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha20Rng;
 use ugb::{
-    AttackOptions, AuditOptions, Cipher, Control, Encoding, ErrorKind, KeyOptions, Method, Mode, Order,
-    PrivateKey, PublicKey, Publish, Result, Sampler, Strength,
+    AttackOptions, AuditOptions, Cipher, Control, Encoding, ErrorKind, KeyOptions, Method, Mode, Offer,
+    Order, PrivateKey, PublicKey, Publish, Result, Sampler, Strength,
 };
 
 use crate::numbers::{count, seconds};
 
-/// The messages behind a median. Fewer serve where each costs a search for primes or a general fan.
-const MESSAGES: u64 = 21;
-const SLOW_MESSAGES: u64 = 3;
-
-/// A median needs only the quicker half of the runs, so no attack gets longer than this.
-const CUT_OFF: Duration = Duration::from_secs(5);
+/// The messages behind a median. Fewer serve for large keys, general fans and RSA.
+const MESSAGES: u64 = 9;
+const SLOW_MESSAGES: u64 = 5;
 
 pub struct Row {
     pub name: String,
@@ -36,27 +33,35 @@ pub struct Row {
 
 pub enum Median {
     Seconds(f64),
-    /// Over half of the runs were cut off.
-    Over,
     /// The job does not apply to this key.
     Nothing,
 }
 
 impl Row {
-    pub fn measure(name: &str, options: &KeyOptions, sampler: Sampler) -> Result<Self> {
+    /// `known` spares the audit, where another key has the same ideal and sampler.
+    pub fn measure(
+        name: &str,
+        options: &KeyOptions,
+        sampler: Sampler,
+        known: Option<&Strength>,
+    ) -> Result<Self> {
         let (control, start) = (&Control::default(), Instant::now());
         let key = PrivateKey::generate(options, control)?;
-        let setup = Median::Seconds(start.elapsed().as_secs_f64());
+        let setup = start.elapsed();
         let public = &key.public().clone().with_sampler(sampler.clone());
 
         let mut effort = AuditOptions::default();
         (effort.sampler, effort.seed, effort.time) =
-            (Some(sampler.clone()), Some(1), Some(Duration::from_secs(2)));
-        effort.samples = Some(1 << 18);
-        let strength = key.audit(&effort, control)?.strength().clone();
+            (Some(sampler.clone()), Some(1), Some(Duration::from_secs(1) + setup));
+        effort.samples = Some(1 << 16);
+        let strength = match known {
+            Some(strength) => strength.clone(),
+            None => key.audit(&effort, control)?.strength().clone(),
+        };
 
         // Seeded orders give keys on one ideal the same messages, so that their rows differ by the variant alone.
-        let runs = if options.cipher == Cipher::Rsa { SLOW_MESSAGES } else { MESSAGES };
+        let slow = options.cipher == Cipher::Rsa || options.ideal.is_some() || key.keys() >= 1 << 20;
+        let runs = if slow { SLOW_MESSAGES } else { MESSAGES };
         let mut messages = Vec::new();
         let encrypt = median(runs, |seed| {
             let order = order(&sampler, public.variables(), seed)?;
@@ -73,22 +78,20 @@ impl Row {
             outcome => panic!("a message for another key gave {outcome:?}"),
         })?;
 
-        let attack = |method: Method, runs: u64| {
+        let attack = |method: Method| {
             if options.mode == Mode::Hybrid
                 || (method == Method::Terms && options.publish != Publish::Universal)
             {
                 return Ok(Median::Nothing);
             }
-            median(runs, |seed| {
+            quickest_half(runs, setup, |seed, control| {
                 let mut options = AttackOptions::default();
                 (options.method, options.seed) = (method.clone(), Some(seed));
-                let control = control.clone().with_time_limit(CUT_OFF);
-                ugb::attack(public, &options, &messages[seed as usize][..], sink(), &control).map(drop)
+                ugb::attack(public, &options, &messages[seed as usize][..], sink(), control).map(drop)
             })
         };
-        let walks = if options.non_toric || options.ideal.is_some() { SLOW_MESSAGES } else { runs };
-        let (sample, enumerate) = (attack(Method::Sample, runs)?, attack(Method::Enumerate, walks)?);
-        let terms = attack(Method::Terms, walks)?;
+        let (sample, enumerate) = (attack(Method::Sample)?, attack(Method::Enumerate)?);
+        let (terms, setup) = (attack(Method::Terms)?, Median::Seconds(setup.as_secs_f64()));
         eprintln!("{name}: measured in {}", seconds(start.elapsed().as_secs_f64()));
         let (name, keys) = (name.to_owned(), key.keys());
         Ok(Self { name, keys, strength, setup, encrypt, decrypt, worst, sample, enumerate, terms })
@@ -101,6 +104,19 @@ impl Row {
             count(self.strength.median_guesses)
         )
     }
+}
+
+/// The times of `agree`'s offer, reply and last step, on the ideal of this key.
+pub fn agreement(options: &KeyOptions) -> Result<(u64, [Median; 3])> {
+    let control = &Control::default();
+    let key = PrivateKey::generate(options, control)?;
+    let (ideal, mut offers, mut replies) = (key.public().ideal(), Vec::new(), Vec::new());
+    let offer =
+        median(MESSAGES, |_| Offer::new(&ideal, options.mode, control).map(|made| offers.push(made)))?;
+    let accept =
+        median(MESSAGES, |i| offers[i as usize].0.accept(control).map(|(reply, _)| replies.push(reply)))?;
+    let finish = median(MESSAGES, |i| offers[i as usize].1.finish(&replies[i as usize]).map(drop))?;
+    Ok((key.keys(), [offer, accept, finish]))
 }
 
 /// What one of the two standard samplers would draw.
@@ -120,18 +136,34 @@ fn seal(public: &PublicKey) -> Result<Vec<u8>> {
     Ok(message)
 }
 
-/// The median time of an odd number of runs. One that times out counts as slower than all that do not.
+/// The median time of an odd number of runs.
 fn median(runs: u64, mut job: impl FnMut(u64) -> Result<()>) -> Result<Median> {
-    let mut times = Vec::new();
-    for run in 0..runs {
-        let start = Instant::now();
-        match job(run) {
-            Err(error) if error.kind() == ErrorKind::TimedOut => {}
-            outcome => times.push(outcome.map(|()| start.elapsed())?),
+    quickest_half(runs, Duration::MAX, |run, _| job(run))
+}
+
+/// The same median, without waiting for the slow runs, which cannot change it. Runs that are cut off are
+/// started again with twice the time, until over half have finished.
+fn quickest_half(
+    runs: u64,
+    mut limit: Duration,
+    mut job: impl FnMut(u64, &Control) -> Result<()>,
+) -> Result<Median> {
+    let (middle, mut times, mut waiting) = (runs as usize / 2, Vec::new(), Vec::from_iter(0..runs));
+    loop {
+        for run in std::mem::take(&mut waiting) {
+            let start = Instant::now();
+            let cut_off = *times.get(middle).unwrap_or(&limit);
+            match job(run, &Control::default().with_time_limit(cut_off)) {
+                Err(error) if error.kind() == ErrorKind::TimedOut => waiting.push(run),
+                outcome => times.push(outcome.map(|()| start.elapsed())?),
+            }
+            times.sort_unstable();
         }
+        if let Some(time) = times.get(middle) {
+            return Ok(Median::Seconds(time.as_secs_f64()));
+        }
+        limit = limit.saturating_mul(2);
     }
-    times.sort_unstable();
-    Ok(times.get(runs as usize / 2).map_or(Median::Over, |time| Median::Seconds(time.as_secs_f64())))
 }
 
 impl Median {
@@ -144,7 +176,6 @@ impl fmt::Display for Median {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Seconds(time) => f.write_str(&seconds(time)),
-            Self::Over => write!(f, "> {} s", CUT_OFF.as_secs()),
             Self::Nothing => f.write_str("–"),
         }
     }
