@@ -4,17 +4,30 @@ use std::collections::BTreeMap;
 
 use crate::Bench;
 use crate::measure::{Timed, median};
-use crate::support::{Graph, Matrix, Ring, assert_same, binomial_ideal, case, project, up_to_sign};
+use crate::support::{Basis, Graph, Matrix, Ring, assert_same, binomial_ideal, case, project, up_to_sign};
 use crate::table::{Race, Target, count, figure, heading, row, seconds};
 
 /// Dense graphs of nine vertices, from `nauty-genrang -g -eEDGES -SSEED 9 1` with seeds 1 and 2.
-const NINE_VERTICES: [(&str, &str); 2] = [("dense9-24", "Hd^}Zhx"), ("dense9-25", "Hrz^{wm")];
+const NINE_VERTICES: [(&str, &str); 2] = [("dense9-25", "Hd^}Zlx"), ("dense9-26", "Hzz^{wm")];
 
 const TEN_COLUMNS: [(&str, &str); 3] = [
     ("primes10", "1 10\n2 3 5 7 11 13 17 19 23 29\n"),
     ("curve10", "2 10\n1 1 1 1 1 1 1 1 1 1\n0 1 3 4 7 9 12 15 16 20\n"),
     ("two-rows10", "2 10\n1 2 3 4 5 1 2 3 4 5\n5 3 1 4 2 2 5 4 1 3\n"),
 ];
+
+/// The matrix that sums a three-way table along each of its lines.
+fn tables([a, b, c]: [usize; 3]) -> Matrix {
+    let columns = a * b * c;
+    let mut rows = Vec::new();
+    for (length, stride) in [(a, b * c), (b, c), (c, 1)] {
+        let start = |cell: usize| cell - cell / stride % length * stride;
+        for first in (0..columns).filter(|&cell| start(cell) == cell) {
+            rows.push((0..columns).map(|cell| i64::from(start(cell) == first)).collect());
+        }
+    }
+    Matrix { columns, rows }
+}
 
 /// Writes the case as `in.mat` for 4ti2, and returns the file for `ugb`: a graph stays a graph.
 fn prepare(bench: &Bench, name: &str) -> &'static str {
@@ -24,7 +37,11 @@ fn prepare(bench: &Bench, name: &str) -> &'static str {
         Some(graph6) => Graph::from_graph6(graph6),
         None if project("tests/cases").join(&edges).exists() => Graph::read(&case(&edges)),
         None => {
-            let matrix = find(&TEN_COLUMNS).map_or_else(|| case(&format!("matrices/{name}.mat")), Into::into);
+            let matrix = match find(&TEN_COLUMNS) {
+                Some(matrix) => matrix.into(),
+                None if name == "tables335" => tables([3, 3, 5]).to_string(),
+                None => case(&format!("matrices/{name}.mat")),
+            };
             bench.scratch.write("in.mat", matrix);
             return "in.mat";
         }
@@ -53,7 +70,7 @@ fn run(bench: &Bench, race: &mut Race, job: &str, name: &str, target: Target) {
 }
 
 /// The reduced Gröbner basis of the ideal that a Markov basis generates.
-fn generated(bench: &Bench, markov: &Timed) -> crate::support::Basis {
+fn generated(bench: &Bench, markov: &Timed) -> Basis {
     bench.scratch.write("markov.ideal", binomial_ideal(&Matrix::read(&markov.output)));
     bench.job("ugb gb markov.ideal").once();
     Ring::read_basis(&bench.scratch.read("stdout"))
@@ -66,7 +83,7 @@ fn race<'a>(bench: &'a Bench, title: &str, job: &str, agreement: &str) -> Race<'
 
 pub fn graver(bench: &Bench) {
     let mut graphs = race(bench, "Graver bases of graphs", "graver", "equal vectors");
-    for name in bench.choose(&["dense9-24", "dense9-25", "k8"], &["k5"]) {
+    for name in bench.choose(&["dense9-25", "dense9-26", "k8"], &["k5"]) {
         run(bench, &mut graphs, "graver", name, Target::Ratio(if name == "k8" { 100.0 } else { 50.0 }));
     }
     let mut matrices = race(bench, "Graver bases of matrices", "graver", "equal vectors");
@@ -79,14 +96,14 @@ pub fn graver(bench: &Bench) {
 
 pub fn markov(bench: &Bench) {
     let mut race = race(bench, "Markov bases", "markov", "equal sizes and equal ideals");
-    for name in bench.choose(&["k8", "partitions13", "two-rows10", "tables333", "tables334"], &["curve6"]) {
+    for name in bench.choose(&["k8", "partitions13", "two-rows10", "tables334", "tables335"], &["curve6"]) {
         run(bench, &mut race, "markov", name, Target::Ratio(1.0));
     }
 }
 
 pub fn circuits(bench: &Bench) {
     let mut race = race(bench, "Circuits", "circuits", "equal vectors");
-    for name in bench.choose(&["k7", "dense9-24", "partitions13", "tables333", "tables334"], &["k5"]) {
+    for name in bench.choose(&["k7", "dense9-26", "k8", "partitions13", "tables333", "tables334"], &["k5"]) {
         run(bench, &mut race, "circuits", name, Target::Ratio(1.0));
     }
 }
