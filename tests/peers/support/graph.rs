@@ -40,6 +40,7 @@ impl Graph {
 
 impl fmt::Display for Graph {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        self.0.iter().try_for_each(|(u, v)| writeln!(f, "{u} {v}"))
+        // With numbers alone, a short list could also be read as a matrix.
+        self.0.iter().try_for_each(|(u, v)| writeln!(f, "v{u} v{v}"))
     }
 }

@@ -1,0 +1,13 @@
+//! `ugb` against gfan, 4ti2, Singular and age on seeded random inputs, and the commands that the manual
+//! shows. Run with `cargo test --test peers`. A peer that is not installed fails its tests.
+//!
+//! On Debian the peers are the packages `gfan`, `4ti2`, `singular`, `nauty` and `age`.
+
+mod fans;
+mod groebner;
+mod lattices;
+mod manual;
+mod programs;
+mod protocol;
+mod random;
+pub mod support;

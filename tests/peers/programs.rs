@@ -1,0 +1,61 @@
+//! Running `ugb` and the peers.
+
+use std::fs::File;
+use std::process::Output;
+
+use crate::support::{Basis, Fan, Matrix, Ring, Scratch, command, field, singular_command, singular_script};
+
+impl Scratch {
+    /// Runs a command line here, with the given standard input.
+    #[track_caller]
+    pub fn attempt(&self, line: &str, input: &str) -> Output {
+        self.write("stdin", input);
+        let output =
+            command(line).current_dir(self.path("")).stdin(File::open(self.path("stdin")).unwrap()).output();
+        output.unwrap_or_else(|error| panic!("cannot run `{line}`: {error}"))
+    }
+
+    /// The standard output of a run that must succeed.
+    #[track_caller]
+    pub fn run(&self, line: &str, input: &str) -> String {
+        let output = self.attempt(line, input);
+        assert!(output.status.success(), "`{line}` on\n{input}\n{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    }
+}
+
+#[track_caller]
+pub fn run(line: &str, input: &str) -> String {
+    Scratch::default().run(line, input)
+}
+
+/// Whether the fan is small enough to wait for gfan, which takes milliseconds for each cone.
+pub fn has_at_most(cones: u64, input: &str) -> bool {
+    field(&run("ugb fan --json", input), "cones") <= cones
+}
+
+pub fn our_fan(input: &str) -> Fan {
+    Ring::read_fan(&run("ugb fan --print bases", input))
+}
+
+pub fn gfan(ideal: &str) -> Fan {
+    Ring::read_fan(&run("gfan _bases", ideal))
+}
+
+/// The answer of `ugb graver`, `circuits` or `markov`.
+pub fn our_vectors(job: &str, format: &str, input: &str) -> Matrix {
+    Matrix::read(&run(&format!("ugb {job} --format {format} --print matrix"), input))
+}
+
+/// The answer of `4ti2-graver`, `-circuits` or `-markov` to a `mat` or `lat` file.
+pub fn four_ti_two(job: &str, extension: &str, matrix: &Matrix) -> Matrix {
+    let scratch = Scratch::default();
+    scratch.write(&format!("in.{extension}"), matrix.to_string());
+    scratch.run(&format!("4ti2-{job} -q -p64 in"), "");
+    Matrix::read(&scratch.read(&format!("in.{}", &job[..3])))
+}
+
+/// Singular's reduced basis, under an ordering of the variables as listed.
+pub fn singular(ideal: &str, variables: &[String], ordering: &str) -> Basis {
+    Ring::split(ideal).0.basis(&run(singular_command(), &singular_script(ideal, variables, ordering)))
+}
