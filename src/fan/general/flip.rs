@@ -1,10 +1,11 @@
 //! The reduced basis across a wall, with arithmetic only for elements that have not been met before.
 
+use super::beyond::{Beyond, Source};
 use super::effort::{Effort, Step, Stop};
 use super::elements::{Elements, Row};
 use super::reduce::{Reducers, Reduction};
 use super::scalars::Scalars;
-use super::wall::{Beyond, Crossing, Source, crossing};
+use super::wall::{Crossing, crossing};
 use crate::algebra::exponent_overflow;
 use crate::base::{Control, Result};
 

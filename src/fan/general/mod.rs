@@ -11,8 +11,8 @@
 //!
 //! **Flips.** Each step is taken only if the one before did not settle the matter.
 //!
-//! 1. Reverse the initial forms on the wall. If their leads are those of a cone met lately (`recent`),
-//!    that is the neighbour, since no initial ideal contains another.
+//! 1. Reverse the initial forms on the wall (`beyond`). If their leads are those of a cone met lately
+//!    (`recent`), that is the neighbour, since no initial ideal contains another.
 //! 2. Complete the initial forms to a Gröbner basis (`wall`). That gives the new leads; look again.
 //! 3. An element of a reduced basis is the only member of the ideal with its lead and a standard tail.
 //!    So keep each element whose tail stays standard, and for each other lead look among the polynomials
@@ -23,6 +23,7 @@
 //! Exponents are packed, and a flip that overflows starts again in a wider layout. Coefficients over Q
 //! are integers of any size, and become fractions only when a basis is asked for.
 
+mod beyond;
 mod corner;
 mod effort;
 mod elements;

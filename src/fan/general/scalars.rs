@@ -1,6 +1,6 @@
 //! Coefficients. A polynomial is known only up to a factor, so neither field needs division to reduce.
 
-use dashu_base::{DivRem, Gcd, Sign, UnsignedAbs};
+use dashu_base::{DivRem, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
