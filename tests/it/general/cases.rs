@@ -47,7 +47,7 @@ fn det344_without_symmetry() {
 
 #[test]
 fn threads_change_no_byte() {
-    for name in ["sturmfels39", "det335"] {
+    for name in ["inhomogeneous", "grassmann25"] {
         let bases = |threads| ok(&["fan", "--print", "bases", "--threads", threads, &ideal(name)], "");
         assert!(bases("1") == bases("3"), "{name}");
     }
