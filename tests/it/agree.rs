@@ -79,7 +79,7 @@ fn stored_exchanges_still_finish() {
     let folder = Folder::new();
     for mode in ["hybrid", "pure"] {
         let stored = |extension: &str| {
-            format!("{}/tests/fixtures/v1/agree/{mode}.{extension}", env!("CARGO_MANIFEST_DIR"))
+            format!("{}/tests/fixtures/agree-v1/{mode}.{extension}", env!("CARGO_MANIFEST_DIR"))
         };
         assert_eq!(
             ok(&["agree", "finish", &stored("state"), &stored("reply")], ""),

@@ -164,7 +164,8 @@ fn stored_checkpoints_resume() {
         let folder = tempfile::tempdir().unwrap();
         let (state, input) = (folder.path().join("state"), case(input));
         let stored =
-            fs::read(format!("{}/tests/checkpoints/v1/{fixture}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+            fs::read(format!("{}/tests/fixtures/checkpoint-v1/{fixture}", env!("CARGO_MANIFEST_DIR")))
+                .unwrap();
         fs::write(&state, &stored).unwrap();
         let args = [args, &[&input]].concat();
         assert!(
