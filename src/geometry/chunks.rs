@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::base::{Control, Result};
+use crate::base::{Control, Result, on_threads};
 
 const CHUNK: usize = 2048;
 
@@ -30,16 +30,8 @@ pub(super) fn in_chunks<T: Send>(
             done.push((start, outcome));
         }
     };
-    let mut done = std::thread::scope(|scope| {
-        // A thread that cannot start leaves its share to the others.
-        let start = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
-        let others: Vec<_> = (1..control.threads().min(count.div_ceil(CHUNK))).filter_map(start).collect();
-        let mut done = work();
-        for other in others {
-            done.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        }
-        done
-    });
+    let mut done: Vec<_> =
+        on_threads(control.threads().min(count.div_ceil(CHUNK)), work).into_iter().flatten().collect();
     done.sort_by_key(|(start, _)| *start);
     done.into_iter().map(|(_, outcome)| outcome).collect()
 }

@@ -1,13 +1,11 @@
 //! Sharing numbered tasks among threads.
 
 use std::ops::Range;
-use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
-use std::thread;
 
 use super::integer::Attempt;
-use crate::base::Control;
+use crate::base::{Control, on_threads};
 
 /// About how many nanoseconds of work repay the start of one thread.
 const WORK_PER_THREAD: usize = 300_000;
@@ -64,14 +62,5 @@ fn share(
     if threads == 1 {
         return run();
     }
-    thread::scope(|scope| {
-        // If a thread cannot start, the others take its share.
-        let others: Vec<_> =
-            (1..threads).map_while(|_| thread::Builder::new().spawn_scoped(scope, run).ok()).collect();
-        let own = run();
-        others
-            .into_iter()
-            .map(|other| other.join().unwrap_or_else(|panic| resume_unwind(panic)))
-            .fold(own, Result::and)
-    })
+    on_threads(threads, run).into_iter().collect()
 }

@@ -23,7 +23,7 @@ use super::key_list::KeyList;
 use super::private_key::PrivateKey;
 use super::schedule::{derive, hmac};
 use super::trial::{Lock, Trial};
-use crate::base::{AtomicFile, Control, Error, ErrorKind, Result};
+use crate::base::{AtomicFile, Control, Error, ErrorKind, Result, on_threads};
 
 const MAGIC: &[u8; 16] = b"ugb-key-table-1\n";
 const HEADER_BYTES: usize = 48;
@@ -143,12 +143,6 @@ fn scan(keys: &[Key], lock: &Lock, control: &Control) -> Result<Option<Key>> {
         Ok(())
     };
     let threads = if keys.len() > SHARE { control.threads().min(keys.len() / SHARE) } else { 1 };
-    std::thread::scope(|scope| {
-        // A thread that cannot start leaves its share to the others.
-        let helpers: Vec<_> =
-            (1..threads).flat_map(|_| std::thread::Builder::new().spawn_scoped(scope, work)).collect();
-        work()?;
-        helpers.into_iter().try_for_each(|helper| helper.join().expect("trying keys does not panic"))
-    })?;
+    on_threads(threads, work).into_iter().collect::<Result<()>>()?;
     Ok(found.into_inner())
 }

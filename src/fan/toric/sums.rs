@@ -19,8 +19,9 @@ struct Runs {
 impl Runs {
     #[inline(always)]
     fn hit<const W: usize, const NATIVE: bool>(&self, tails: &[u64; W], covered: &[u64; W]) -> bool {
+        // One of a and a − e stays in the lower half, so two words make at most two runs.
         let mut pairs = 0;
-        for (&[tail_mask, lead_mask], &[tail_word, lead_word]) in self.masks.iter().zip(&self.words) {
+        for (&[tail_mask, lead_mask], &[tail_word, lead_word]) in self.masks.iter().zip(&self.words).take(W) {
             let standard_tails = extract::<NATIVE>(tails[usize::from(tail_word) % W], tail_mask);
             pairs |= standard_tails & !extract::<NATIVE>(covered[usize::from(lead_word) % W], lead_mask);
         }
@@ -68,7 +69,6 @@ impl Sums {
             kept += usize::from(!self.entries[id as usize].first.hit::<W, NATIVE>(tails, covered));
         }
         ids.truncate(kept);
-        // Two words allow three runs at most.
         if W > 2 {
             kept = 0;
             for place in 0..ids.len() {

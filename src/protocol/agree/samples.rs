@@ -1,12 +1,13 @@
 //! What both parties do: draw initial ideals, combine each with the common ideal, and hash it.
 
-use std::thread;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use sha2::{Digest, Sha256};
 use zeroize::Zeroizing;
 
-use crate::algebra::{Monomial, Order, Polynomial, Ring, initial_ideal};
-use crate::base::{Control, Error, Result};
+use crate::algebra::{Monomial, Polynomial, Ring, initial_ideal};
+use crate::base::{Control, Error, Result, on_threads};
 use crate::protocol::sampler::{Randomness, Sampler};
 use crate::protocol::wire::Put;
 
@@ -29,22 +30,13 @@ pub(super) fn draw(
     let orders =
         (0..BATCH).map(|_| Sampler::weights().draw(ring.names.len(), random)).collect::<Result<Vec<_>>>()?;
     let alone = control.silent().with_threads(1);
-    let work = |orders: &[Order]| -> Result<Vec<_>> {
-        orders
-            .iter()
-            .map(|order| alone.check().and_then(|()| initial_ideal(ring, generators, order, &alone)))
-            .collect()
-    };
-    thread::scope(|scope| {
-        let (own, rest) = orders.split_at(BATCH.div_ceil(control.threads()));
-        let spawn = |orders| thread::Builder::new().spawn_scoped(scope, move || work(orders));
-        let others = rest.chunks(own.len()).map(spawn).collect::<Result<Vec<_>, _>>()?;
-        let mut ideals = work(own)?;
-        for other in others {
-            ideals.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
+    let (next, ideals) = (AtomicUsize::new(0), [const { OnceLock::new() }; BATCH]);
+    on_threads(control.threads().min(BATCH), || {
+        while let Some((order, ideal)) = orders.iter().zip(&ideals).nth(next.fetch_add(1, Relaxed)) {
+            ideal.get_or_init(|| alone.check().and_then(|()| initial_ideal(ring, generators, order, &alone)));
         }
-        Ok(ideals)
-    })
+    });
+    ideals.into_iter().filter_map(OnceLock::into_inner).collect()
 }
 
 /// A few random monomials, of greater degree than any generator of the samples.
