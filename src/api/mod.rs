@@ -6,4 +6,4 @@ mod graph;
 mod lattice;
 mod text;
 
-pub use {fan::*, geometry::*, graph::*, lattice::*, text::*};
+pub use {fan::*, geometry::*, lattice::*, text::*};

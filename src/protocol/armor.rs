@@ -50,6 +50,15 @@ impl<R: Read> Armored<R> {
         Ok(Some((label, Self { text, end, digits, decoded, delivered: 0, escape: 0, state: State::Opening })))
     }
 
+    /// Once this block has been read to its end, moves to the next with the label, if there is one.
+    pub fn next_block(&mut self, label: &str) -> io::Result<bool> {
+        let found = self.text.skip_to_begin(&[label])?.is_some();
+        if found {
+            self.state = State::Opening;
+        }
+        Ok(found)
+    }
+
     fn gather_digits(&mut self) -> io::Result<()> {
         // Forgiven text is bounded, or an endless run of it would never return to the caller.
         for _ in 0..MAX_PREAMBLE_BYTES {

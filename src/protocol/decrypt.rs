@@ -47,7 +47,12 @@ pub fn decrypt<'k>(
         same_mode = true;
         let trial = Trial::new(&private.public, private.kem.as_ref(), &message.stanzas)?;
         if let Some(key) = private.find_key(&trial, &mut warnings, control)?.map(Zeroizing::new) {
+            let is_followed = std::rc::Rc::clone(&message.is_followed);
             let bytes = message.open(trial.file_key(&key)?, output, control)?;
+            if is_followed.get() {
+                warnings
+                    .push("the file holds more than one message, and only the first was decrypted".into());
+            }
             return Ok(Decrypted { bytes, fingerprint: private.public.fingerprint(), warnings });
         }
     }

@@ -56,12 +56,21 @@ pub(crate) fn label_of<'l>(text: &[u8], labels: &[&'l str]) -> Option<&'l str> {
     Armored::find(text, labels).ok().flatten().map(|(label, _)| label)
 }
 
-/// The payload of the first block with this label, if there is one.
+/// The payload of the block with this label, if there is one.
 pub(crate) fn open(label: &str, text: &[u8]) -> Result<Option<Zeroizing<Vec<u8>>>> {
     let Some((_, mut block)) = Armored::find(text, &[label])? else { return Ok(None) };
     check_size(text.len())?;
     let mut content = Zeroizing::new(Vec::with_capacity(text.len()));
     block.read_to_end(&mut content).map_err(|cause| damaged(&cause.to_string()))?;
+    // A mail may quote the same block again, but of two that differ neither can be chosen.
+    while block.next_block(label)? {
+        let mut other = Zeroizing::new(Vec::with_capacity(text.len()));
+        if block.read_to_end(&mut other).is_err() || other != content {
+            return Err(Error::input(format!(
+                "it holds more than one {label}; put each in a file of its own"
+            )));
+        }
+    }
     match content.split_last_chunk() {
         Some((checked @ [version, payload @ ..], sum)) if *sum == checksum(label, checked) => {
             if *version != VERSION {

@@ -11,6 +11,7 @@ use super::message::{AGE_MAGIC, Message};
 use super::parameters::Mode;
 use super::private_key::PrivateKey;
 use super::public_key::PublicKey;
+use super::{agree, table};
 use crate::base::{Error, ErrorKind, Result};
 use crate::ideal::Ideal;
 
@@ -32,9 +33,26 @@ pub enum Inspected {
         /// Whether it is ASCII armor.
         armored: bool,
     },
+    /// A file of the symmetric variant.
+    #[non_exhaustive]
+    Agreement {
+        /// `"offer"`, `"reply"` or `"state"`.
+        step: &'static str,
+        /// Whether the exchange is hybrid or pure.
+        mode: Mode,
+    },
 }
 
-/// Reads a key, or the header of a message.
+/// Whether the input holds a key or an agreement's state, even a damaged one, and so is unsafe to overwrite.
+pub fn holds_key(input: impl Read) -> bool {
+    let mut text = Zeroizing::new(Vec::with_capacity(2 * MAX_PREAMBLE_BYTES));
+    // What was read before a failure is still worth a look.
+    let _ = input.take(2 * MAX_PREAMBLE_BYTES as u64).read_to_end(&mut text);
+    // Most other files lack a letter of `UGB`, which is far quicker to see.
+    text.contains(&b'U') && label_of(&text, &[PUBLIC_KEY, PRIVATE_KEY, agree::STATE.0]).is_some()
+}
+
+/// Reads a key, a file of an agreement, or the header of a message.
 pub fn inspect(mut input: impl Read) -> Result<Inspected> {
     let mut text = Zeroizing::new(Vec::with_capacity(2 * MAX_PREAMBLE_BYTES));
     input.by_ref().take(2 * MAX_PREAMBLE_BYTES as u64).read_to_end(&mut text)?;
@@ -45,10 +63,14 @@ pub fn inspect(mut input: impl Read) -> Result<Inspected> {
         let (recipients, armored) = (message.stanzas.len(), message.armored);
         return Ok(Inspected::Message { mode: message.mode(), recipients, armored });
     }
-    if label_of(&text, &[PUBLIC_KEY, PRIVATE_KEY]).is_some() {
+    if text.starts_with(table::MAGIC) {
+        return Err(Error::input("this is a key's table, which is only a cache; use the key itself"));
+    }
+    if label_of(&text, &[&[PUBLIC_KEY, PRIVATE_KEY][..], &agree::LABELS].concat()).is_some() {
         input.take(MAX_KEY_BYTES as u64).read_to_end(&mut text)?;
     }
-    read_key(&text).unwrap_or_else(|| {
+    let agreement = || Some(agree::describe(&text)?.map(|(step, mode)| Inspected::Agreement { step, mode }));
+    read_key(&text).or_else(agreement).unwrap_or_else(|| {
         Err(Error::new(ErrorKind::Input, "this is no ugb key or message, or its first line is damaged"))
     })
 }

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::io::{self, BufRead, BufReader, Cursor, Read, Write};
+use std::rc::Rc;
 
 use age::{DecryptError, Decryptor};
 use age_core::format::{FileKey, Stanza as AgeStanza, read::age_stanza};
@@ -46,6 +47,8 @@ pub(crate) struct Message<'a> {
     /// Our stanzas: at least one, and all of one mode.
     pub stanzas: Vec<Stanza>,
     pub armored: bool,
+    /// Set, once the body has been read, if another armored message comes after this one.
+    pub is_followed: Rc<Cell<bool>>,
     header: Vec<u8>,
     body: Box<dyn BufRead + 'a>,
 }
@@ -57,15 +60,16 @@ impl<'a> Message<'a> {
         input.by_ref().take(AGE_MAGIC.len() as u64).read_to_end(&mut start)?;
         let (armored, empty) = (start != AGE_MAGIC, start.is_empty());
         let input = Cursor::new(start).chain(input);
+        let is_followed = Rc::default();
         let mut body: Box<dyn BufRead> = if !armored {
             Box::new(BufReader::new(input))
         } else if let Some((_, block)) = Armored::find(input, &[ARMORED_MESSAGE])? {
-            Box::new(BufReader::new(block))
+            Box::new(BufReader::new(FirstBlock { block, is_followed: Rc::clone(&is_followed) }))
         } else {
             return Err(no_match(if empty { "the file is empty" } else { "it is no age file" }));
         };
         let header = read_header(&mut body)?;
-        Ok(Self { stanzas: parse_stanzas(&header)?, armored, header, body })
+        Ok(Self { stanzas: parse_stanzas(&header)?, armored, is_followed, header, body })
     }
 
     pub fn mode(&self) -> Mode {
@@ -86,6 +90,23 @@ impl<'a> Message<'a> {
             let plaintext = decryptor.decrypt([&identity as _].into_iter()).map_err(failure)?;
             copy(plaintext, body_error, output, control)
         })
+    }
+}
+
+/// An armored message that looks, at its end, for another.
+struct FirstBlock<R> {
+    block: Armored<R>,
+    is_followed: Rc<Cell<bool>>,
+}
+
+impl<R: Read> Read for FirstBlock<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.is_followed.get() || buffer.is_empty() {
+            return Ok(0);
+        }
+        let length = self.block.read(buffer)?;
+        self.is_followed.set(length == 0 && self.block.next_block(ARMORED_MESSAGE)?);
+        Ok(length)
     }
 }
 

@@ -44,7 +44,7 @@ pub use decrypt::{Decrypted, decrypt};
 pub use encrypt::{Encoding, encrypt};
 pub use hashes::Hashes;
 pub(crate) use inspect::ideal_of_key;
-pub use inspect::{Inspected, inspect};
+pub use inspect::{Inspected, holds_key, inspect};
 pub use key_lines::{KeyForm, initial_ideal_keys};
 pub use keygen::Existing;
 pub use options::KeyOptions;

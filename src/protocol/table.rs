@@ -25,7 +25,7 @@ use super::schedule::{derive, hmac};
 use super::trial::{Lock, Trial};
 use crate::base::{AtomicFile, Control, Error, ErrorKind, Result, on_threads};
 
-const MAGIC: &[u8; 16] = b"ugb-key-table-1\n";
+pub(super) const MAGIC: &[u8; 16] = b"ugb-key-table-1\n";
 const HEADER_BYTES: usize = 48;
 const MAC_BYTES: usize = 32;
 

@@ -8,7 +8,7 @@ use ugb::{AttackOptions, Error, ErrorKind, Method, PublicKey, Result, Sampler};
 
 use crate::context::Context;
 use crate::decrypt::about;
-use crate::encrypt::{protect_keys, read_key};
+use crate::encrypt::read_key;
 use crate::input;
 use crate::output::Output;
 
@@ -65,7 +65,6 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
     if args.file.as_os_str() == "-" && args.recipient.as_os_str() == "-" {
         return Err(Error::new(ErrorKind::Input, "standard input can hold the key or the message, not both"));
     }
-    protect_keys(&args.output, std::slice::from_ref(&args.recipient))?;
     let key = read_key(&args.recipient, |path| PublicKey::open(path), PublicKey::parse)?;
     let key = key.with_sampler(args.orders);
     let mut options = AttackOptions::default();

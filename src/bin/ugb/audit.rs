@@ -4,16 +4,12 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
-use ugb::{
-    AtomicFile, Audit, AuditOptions, Error, ErrorKind, Inspected, PublicKey, Result, Sampler, Strength,
-    Timing,
-};
+use ugb::{AtomicFile, Audit, AuditOptions, Error, ErrorKind, Inspected, Result, Sampler, Strength, Timing};
 
 use crate::context::Context;
 use crate::decrypt::about;
-use crate::encrypt::protect_keys;
 use crate::input;
-use crate::output::Output;
+use crate::output::{Output, protect_keys};
 
 /// Measure a key's strength, from the public key alone if need be
 ///
@@ -51,7 +47,6 @@ pub struct Args {
 
 pub fn run(args: Args, context: &Context) -> Result<()> {
     let (name, control) = (input::name(&args.key), context.control());
-    protect_keys(&args.output, std::slice::from_ref(&args.key))?;
     let page = args.html.as_deref().map(|path| Some(path).filter(|path| path.as_os_str() != "-"));
     let page_is_all = page == Some(args.output.path());
     if page_is_all && (context.json || args.output.path().is_some()) {
@@ -65,7 +60,7 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
     let audit = ugb::inspect(input::open(&args.key)?).and_then(|found| match found {
         Inspected::PublicKey(key) => key.audit(&options, &control),
         Inspected::PrivateKey(key) => key.audit(&options, &control),
-        _ => Err(Error::new(ErrorKind::Input, "this is an encrypted message, not a key")),
+        _ => Err(Error::new(ErrorKind::Input, "this is a message, not a key")),
     });
     let audit = audit.map_err(|error| about(&name, error))?;
 
@@ -88,12 +83,7 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
 
 /// `audit --html alice.key` is an easy slip, and must not cost a key.
 fn create_page(path: &Path) -> Result<AtomicFile> {
-    if path.is_file() && PublicKey::open(path).is_ok() {
-        return Err(Error::new(
-            ErrorKind::Input,
-            format!("--html would overwrite the key {}", path.display()),
-        ));
-    }
+    protect_keys(path)?;
     AtomicFile::create(path)
 }
 

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use serde_json::json;
-use ugb::{Error, ErrorKind, PrivateKey, Result};
+use ugb::{Error, ErrorKind, Mode, PrivateKey, Result};
 
 use crate::context::Context;
-use crate::encrypt::{check_streams, read_key};
+use crate::encrypt::{PURE_WARNING, check_streams, read_key};
 use crate::input;
 use crate::output::Output;
 
@@ -39,6 +39,13 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
     let decrypted = args.output.write(|out| ugb::decrypt(&keys, ciphertext, out, &context.control()));
     let decrypted = decrypted.map_err(|error| about(&input::name(&args.file), error))?;
     decrypted.warnings.iter().for_each(|warning| context.warn(warning));
+    if keys
+        .iter()
+        .map(PrivateKey::public)
+        .any(|key| key.mode() == Mode::Pure && key.fingerprint() == decrypted.fingerprint)
+    {
+        context.warn(format_args!("this message was for {PURE_WARNING}"));
+    }
     if context.json {
         Output::default().json(&json!({ "fingerprint": decrypted.fingerprint, "bytes": decrypted.bytes }))?;
     }

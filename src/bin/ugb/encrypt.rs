@@ -1,10 +1,11 @@
 //! `ugb encrypt`.
 
+use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use serde_json::json;
-use ugb::{Encoding, Error, ErrorKind, Mode, PrivateKey, PublicKey, Result, Sampler};
+use ugb::{Encoding, Error, ErrorKind, Inspected, Mode, PublicKey, Result, Sampler};
 
 use crate::context::{self, Context};
 use crate::input;
@@ -48,6 +49,7 @@ pub struct Args {
 
 pub fn run(args: Args, context: &Context) -> Result<()> {
     check_streams(&args.file, &args.recipients, &args.output, context)?;
+    protect_plaintext(&args.file, &args.output)?;
     if args.output.is_terminal() && !args.armor {
         return Err(Error::new(
             ErrorKind::Input,
@@ -90,7 +92,7 @@ pub fn read_key<K>(path: &Path, open: fn(&Path) -> Result<K>, parse: fn(&[u8]) -
     parse(&zeroize::Zeroizing::new(input::read(path)?)).map_err(|error| error.context(input::name(path)))
 }
 
-/// Refuses two uses of one standard stream, and an output that would replace a key.
+/// Refuses two uses of one standard stream.
 pub fn check_streams(file: &Path, keys: &[PathBuf], output: &Output, context: &Context) -> Result<()> {
     if keys.iter().map(PathBuf::as_path).chain([file]).filter(|path| path.as_os_str() == "-").count() > 1 {
         return Err(Error::new(ErrorKind::Input, "standard input can hold only one key, or the message"));
@@ -101,18 +103,35 @@ pub fn check_streams(file: &Path, keys: &[PathBuf], output: &Output, context: &C
             "--json takes standard output, so the message needs -o FILE",
         ));
     }
-    protect_keys(output, keys)
+    Ok(())
 }
 
-/// Refuses an output that is one of these files, or any private key.
-pub fn protect_keys(output: &Output, keys: &[PathBuf]) -> Result<()> {
-    let Some(path) = output.path().filter(|path| path.is_file()) else { return Ok(()) };
-    let target = path.canonicalize()?;
-    let given = keys.iter().any(|key| key.canonicalize().is_ok_and(|key| key == target));
-    if given
-        || (path.extension().is_some_and(|extension| extension == "key") && PrivateKey::open(path).is_ok())
-    {
-        return Err(Error::new(ErrorKind::Input, format!("-o would overwrite {}", path.display())));
+/// Refuses the slips that would put a ciphertext in place of the only plaintext: the same file twice,
+/// the two files swapped, or the plaintext's name given to -o alone.
+fn protect_plaintext(file: &Path, output: &Output) -> Result<()> {
+    let Some(target) =
+        output.path().filter(|path| path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0))
+    else {
+        return Ok(());
+    };
+    let is_message = |path: &Path| {
+        path.is_file() && matches!(input::open(path).and_then(ugb::inspect), Ok(Inspected::Message { .. }))
+    };
+    let cause = if file.as_os_str() == "-" {
+        std::io::stdin().is_terminal().then_some("no FILE to encrypt was named")
+    } else if file.canonicalize().ok() == target.canonicalize().ok() {
+        Some("it is the input too")
+    } else {
+        is_message(file).then_some("the input is already encrypted")
+    };
+    match cause.filter(|_| !is_message(target)) {
+        Some(cause) => Err(Error::new(
+            ErrorKind::Input,
+            format!(
+                "-o would overwrite {} with a ciphertext, and {cause}; choose another name",
+                target.display()
+            ),
+        )),
+        None => Ok(()),
     }
-    Ok(())
 }

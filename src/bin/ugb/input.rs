@@ -67,6 +67,8 @@ pub fn open(path: &Path) -> Result<impl Read + Send + use<>> {
             terminal::say("reading standard input; end it with Ctrl-D");
         }
         Box::new(io::stdin())
+    } else if path.is_dir() {
+        return Err(unreadable(&name, io::ErrorKind::IsADirectory.into()));
     } else {
         Box::new(File::open(path).map_err(|error| unreadable(&name, error))?)
     };

@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::input;
 use crate::output::Output;
 
-/// Describe a key or a ciphertext, and print no secret
+/// Describe a key, a ciphertext or an agreement's file, and print no secret
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   ugb inspect alice.pub
@@ -28,7 +28,6 @@ pub struct Args {
 }
 
 pub fn run(args: Args, context: &Context) -> Result<()> {
-    crate::encrypt::protect_keys(&args.output, std::slice::from_ref(&args.file))?;
     let name = input::name(&args.file);
     let found =
         ugb::inspect(input::open(&args.file)?).map_err(|error| crate::decrypt::about(&name, error))?;
@@ -42,8 +41,12 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
                 None,
             )
         }
+        Inspected::Agreement { step, mode, .. } => (json!({ "kind": step, "mode": mode.to_string() }), None),
         _ => (json!({ "kind": "unknown" }), None),
     };
+    if fields["mode"] == "pure" {
+        context.warn("pure means the paper's scheme alone, which anyone can break (see `ugb attack`)");
+    }
     if args.public {
         let text = public.ok_or_else(|| Error::new(ErrorKind::Input, format!("{name} is no key")))?.to_text();
         if !context.json {

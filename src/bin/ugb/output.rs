@@ -72,6 +72,7 @@ pub fn check_early(matches: &clap::ArgMatches) -> Result<()> {
         return check_early(inner);
     }
     let output = Output { path: matches.try_get_one(ID).ok().flatten().cloned() };
+    output.path().map_or(Ok(()), protect_keys)?;
     match output.path() {
         Some(path) if path.is_dir() => {
             Err(Error::new(ErrorKind::Io, format!("cannot write {}: it is a folder", path.display())))
@@ -80,6 +81,18 @@ pub fn check_early(matches: &clap::ArgMatches) -> Result<()> {
         Some(path) if path.is_file() || !path.exists() => AtomicFile::create(path).map(drop),
         _ => Ok(()),
     }
+}
+
+/// Refuses to write over a key or an agreement's state, under any name: it may be the only copy.
+pub fn protect_keys(path: &Path) -> Result<()> {
+    if path.is_file() && std::fs::File::open(path).is_ok_and(ugb::holds_key) {
+        let message = format!(
+            "that would overwrite {}, which holds a key; remove it first if you mean to",
+            path.display()
+        );
+        return Err(Error::new(ErrorKind::Input, message));
+    }
+    Ok(())
 }
 
 fn buffered<T>(out: &mut dyn Write, body: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {

@@ -20,6 +20,7 @@ pub use reply::{Reply, SharedKey};
 pub use state::OfferState;
 
 use super::envelope;
+use super::parameters::Mode;
 use super::wire::Reader;
 use crate::base::{Error, Result};
 
@@ -28,7 +29,18 @@ type Kind = (&'static str, &'static str);
 
 const OFFER: Kind = ("UGB OFFER", "offer");
 const REPLY: Kind = ("UGB REPLY", "reply");
-const STATE: Kind = ("UGB OFFER STATE", "state");
+pub(super) const STATE: Kind = ("UGB OFFER STATE", "state");
+pub(super) const LABELS: [&str; 3] = [OFFER.0, REPLY.0, STATE.0];
+
+/// Which file of an agreement the text is, and its mode.
+pub(super) fn describe(text: &[u8]) -> Option<Result<(&'static str, Mode)>> {
+    let (noun, mode) = match envelope::label_of(text, &LABELS)? {
+        label if label == OFFER.0 => (OFFER.1, Offer::parse(text).map(|offer| offer.mode())),
+        label if label == REPLY.0 => (REPLY.1, Reply::parse(text).map(|reply| reply.mode())),
+        _ => (STATE.1, OfferState::parse(text).map(|state| state.mode())),
+    };
+    Some(mode.map(|mode| (noun, mode)))
+}
 
 /// Reads the payload of one kind of file, all of which `read` must take.
 fn parse<T>((label, noun): Kind, text: &[u8], read: impl FnOnce(&mut Reader<'_>) -> Result<T>) -> Result<T> {

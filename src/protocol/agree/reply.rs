@@ -74,9 +74,12 @@ impl Reply {
 
     /// The payload but for the MAC.
     fn body(&self) -> Vec<u8> {
-        let (mode, sent) =
-            self.kem_ciphertext.as_deref().map_or((Mode::Pure, &[][..]), |sent| (Mode::Hybrid, sent));
-        [&[mode.code() as u8], &self.offer[..], &self.puzzle, &self.nonce, sent].concat()
+        let sent = self.kem_ciphertext.as_deref().map_or(&[][..], |sent| sent);
+        [&[self.mode().code() as u8], &self.offer[..], &self.puzzle, &self.nonce, sent].concat()
+    }
+
+    pub(super) fn mode(&self) -> Mode {
+        if self.kem_ciphertext.is_some() { Mode::Hybrid } else { Mode::Pure }
     }
 
     /// Reads the text of a reply.

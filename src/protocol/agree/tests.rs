@@ -6,7 +6,6 @@ use super::*;
 use crate::base::{Control, ErrorKind};
 use crate::ideal::Ideal;
 use crate::protocol::kem::KemPrivate;
-use crate::protocol::parameters::Mode;
 use crate::protocol::sampler::Randomness;
 
 fn example(name: &str) -> Ideal {

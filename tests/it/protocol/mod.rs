@@ -7,6 +7,7 @@ mod keygen;
 mod mail;
 mod messages;
 mod paper;
+mod slips;
 mod tables;
 mod variants;
 

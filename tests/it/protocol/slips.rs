@@ -1,0 +1,93 @@
+//! Slips of the hand that must lose nothing, and must not pass unnoticed.
+
+use super::Folder;
+use crate::support::{case, json, ok, refused, run};
+
+fn warnings(args: &[&str], input: impl AsRef<[u8]>) -> String {
+    let output = run(args, input);
+    assert!(output.status.success());
+    String::from_utf8(output.stderr).unwrap()
+}
+
+#[test]
+fn no_command_writes_over_a_key_or_a_state() {
+    let folder = Folder::new();
+    folder.keygen("a", &[]);
+    let (public, graph) = (folder.path("a.pub"), case("graphs/k5.edges"));
+    ok(&["agree", "offer", &graph, "-o", &folder.path("a")], "");
+    folder.write("backup.txt", &folder.read("a.key")[..200]);
+    let mut targets = vec!["a.key", "a.pub", "a.state", "backup.txt"];
+    #[cfg(unix)]
+    {
+        std::os::unix::fs::symlink("a.key", folder.path("link")).unwrap();
+        targets.push("link");
+    }
+    let before = folder.snapshot();
+    let commands: [&[&str]; 6] = [
+        &["keys", &graph],
+        &["gb", &graph],
+        &["example", "paper"],
+        &["encrypt", "-r", &public],
+        &["inspect", &public],
+        &["graph", "grow", "--steps", "1"],
+    ];
+    for (command, target) in
+        commands.iter().flat_map(|command| targets.iter().map(move |target| (command, target)))
+    {
+        assert!(
+            refused(&[command, &["-o", &folder.path(target)][..]].concat(), "").contains("holds a key"),
+            "{command:?} {target}"
+        );
+    }
+    assert_eq!(folder.snapshot(), before);
+}
+
+#[test]
+fn encrypt_keeps_the_plaintext() {
+    let folder = Folder::new();
+    folder.keygen("a", &[]);
+    let (public, note, message) =
+        (folder.path("a.pub"), folder.write("note", "the only copy"), folder.path("note.age"));
+    for _ in 0..2 {
+        ok(&["encrypt", "-r", &public, "-o", &message, &note], "");
+    }
+    for input in [&note, &message] {
+        assert!(refused(&["encrypt", "-r", &public, "-o", &note, input], "").contains("would overwrite"));
+    }
+    assert_eq!(folder.read("note"), b"the only copy");
+    assert!(run(&["encrypt", "-r", &public, &folder.path("")], "").stdout.is_empty());
+}
+
+#[test]
+fn a_second_key_or_message_in_a_file_is_not_dropped_silently() {
+    let folder = Folder::new();
+    folder.keygen("a", &[]);
+    folder.keygen("b", &[]);
+    let joined = |names: [&str; 2]| folder.write("joined", names.map(|name| folder.read(name)).concat());
+    assert!(refused(&["encrypt", "-r", &joined(["a.pub", "b.pub"])], "").contains("more than one"));
+    let message = ok(&["encrypt", "-a", "-r", &joined(["a.pub", "a.pub"])], "hello");
+    assert!(refused(&["decrypt", "-i", &joined(["b.key", "a.key"])], &message).contains("more than one"));
+    let decrypt = ["decrypt", "-i", &folder.path("a.key")];
+    assert_eq!(warnings(&decrypt, &message), "");
+    assert!(warnings(&decrypt, message.repeat(2)).contains("only the first"));
+    assert_eq!(ok(&decrypt, message.repeat(2)), "hello");
+}
+
+#[test]
+fn the_owner_of_a_pure_key_is_warned_too() {
+    let folder = Folder::new();
+    folder.keygen("a", &["--pure"]);
+    let message = ok(&["encrypt", "-a", "-r", &folder.path("a.pub")], "hello");
+    assert!(warnings(&["decrypt", "-i", &folder.path("a.key")], &message).contains("anyone"));
+    assert!(warnings(&["inspect", &folder.path("a.pub")], "").contains("anyone"));
+}
+
+#[test]
+fn inspect_knows_every_file_of_the_protocol() {
+    let stored = |name: &str| format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"));
+    for step in ["offer", "reply", "state"] {
+        let found = json(&["inspect", &stored(&format!("agree-v1/hybrid.{step}"))], "");
+        assert_eq!(found, serde_json::json!({ "kind": step, "mode": "hybrid" }));
+    }
+    assert!(refused(&["inspect", &stored("v1/hybrid.key.table")], "").contains("cache"));
+}
