@@ -97,7 +97,7 @@ fn variants() -> Result<String> {
         ("Det(3,4,4), `--tag none`", pure(|options| (options.ideal, options.tag) = (Some(det), Tag::NONE))),
     ];
     let mut table = String::from(
-        "| Variant | Keys | A's set-up | B | A | A at worst | Median guesses | `sample` | `enumerate` | `terms` |\n\
+        "| Variant | Keys | A's set-up | B | A | A's whole search | Median guesses | `sample` | `enumerate` | `terms` |\n\
          |---|--:|--:|--:|--:|--:|--:|--:|--:|--:|\n",
     );
     let mut first = None;

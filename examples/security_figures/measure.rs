@@ -54,6 +54,10 @@ impl Row {
         (effort.sampler, effort.seed, effort.time) =
             (Some(sampler.clone()), Some(1), Some(Duration::from_secs(1) + setup));
         effort.samples = Some(1 << 16);
+        if options.ideal.is_some() {
+            // A grown graph splits into small blocks. A given ideal may be one large one.
+            (effort.samples, effort.time) = (Some(1 << 20), Some(Duration::from_secs(20)));
+        }
         let strength = match known {
             Some(strength) => strength.clone(),
             None => key.audit(&effort, control)?.strength().clone(),

@@ -1,10 +1,13 @@
 //! The audit's estimates, against every lex order and against real attacks.
 
 use std::collections::HashMap;
+use std::io::sink;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use ugb::{Control, Format, Ideal, Method, Order, PublicKey};
+use ugb::{AttackOptions, Control, ErrorKind, Format, Ideal, Order, PublicKey};
 
-use super::{audit_of, ideal_of, key_on, message_under, open, order, pure_key};
+use super::{audit_of, ideal_of, key_on, message_under, order, pure_key};
 
 /// The probability of each initial ideal, by one Gröbner basis for every lex order.
 fn every_lex_order(ideal: &Ideal) -> Vec<f64> {
@@ -68,17 +71,22 @@ fn entropies_are_those_of_every_lex_order_on_ten_edges() {
 fn compare_with_200_attacks(public: &PublicKey, samples: u64) {
     for strength in audit_of(public, samples).strengths {
         let public = public.clone().with_sampler(strength.sampler.parse().unwrap());
-        let attack = |seed| {
+        let median = strength.median_guesses;
+        let ends_by_median = |&seed: &u64| {
             let message = message_under(&public, order(&strength.sampler, public.variables(), seed));
-            open(&public, Method::Sample, seed, &message, &Control::default()).guesses
+            // An attack that is past the median need not go on.
+            let past = Arc::new(AtomicBool::new(false));
+            let control = Control::default().with_threads(1).with_cancel_flag(Arc::clone(&past));
+            let control = control.with_progress(move |progress| past.store(progress.done > median, Relaxed));
+            let mut options = AttackOptions::default();
+            options.seed = Some(seed);
+            match ugb::attack(&public, &options, &message[..], sink(), &control) {
+                Err(error) if error.kind() == ErrorKind::Cancelled => false,
+                outcome => outcome.unwrap().guesses <= median,
+            }
         };
-        let mut guesses: Vec<u64> = (0..200).map(attack).collect();
-        guesses.sort_unstable();
-        let within = guesses.partition_point(|&guesses| guesses <= strength.median_guesses);
-        println!(
-            "{}: audit {}, attacks {}, {within} within",
-            strength.sampler, strength.median_guesses, guesses[100]
-        );
+        let within = (0..200).filter(ends_by_median).count();
+        println!("{}: {within} of 200 attacks ended within {median} guesses", strength.sampler);
         assert!((79..=121).contains(&within));
     }
 }
