@@ -10,12 +10,17 @@ pub use crate::fan::Cluster;
 use crate::fan::{self, ConeView, Listing};
 pub use crate::fan::{Counts, FanOptions};
 use crate::format::{write_ideal, write_monomial, write_polynomial, write_ring};
-use crate::ideal::Ideal;
+use crate::ideal::{Ideal, Source};
 
 impl Ideal {
     /// The ring in gfan's text, such as `Q[x,y]`, which heads a list of bases.
     pub fn ring_text(&self) -> String {
         write_ring(&self.ring)
+    }
+
+    /// Whether [`FanOptions::with_symmetry`] has anything to go on: listed permutations, or a graph.
+    pub fn has_symmetry(&self) -> bool {
+        !self.symmetries.is_empty() || matches!(self.source, Source::Graph(_))
     }
 
     /// The size of the Gröbner fan, in memory that does not grow with it.

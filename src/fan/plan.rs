@@ -39,8 +39,11 @@ impl Plan {
     /// wall costs less than permuting a cone, so there a symmetry saves none.
     pub fn quickest(ideal: &Ideal, symmetry: bool, control: &Control) -> Result<Self> {
         let whole = Self::whole(ideal, control)?;
+        let listed = symmetry && !ideal.symmetries.is_empty();
         let useful = symmetry && matches!(whole, Part::General(_));
-        let generators = if useful { ideal.symmetry_generators(control)? } else { Vec::new() };
+        // A false permutation is refused even where it would not be used.
+        let mut generators = if useful || listed { ideal.symmetry_generators(control)? } else { Vec::new() };
+        generators.retain(|_| useful);
         Self::under(ideal, whole, generators, control)
     }
 

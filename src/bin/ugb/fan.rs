@@ -55,8 +55,7 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
         let message = "'--stream' cannot be used with '--print polyhedral', which needs every cone at once\n";
         clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, message).exit();
     }
-    args.walk.run(context, |options, control| {
-        let ideal = args.input.ideal(context)?;
+    args.walk.run(&args.input, &args.output, context, |ideal, options, control| {
         match args.print.or(args.stream.then_some(Print::Ideals)) {
             None => summary(&args, context, ideal.count_fan(options, control)?),
             Some(Print::Polyhedral) => {
@@ -64,7 +63,7 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
                 let fan = compute(&ideal, options, control)?;
                 args.output.write(|out| if context.json { fan.write_json(out) } else { fan.write_text(out) })
             }
-            Some(print) => cones(&args, context, &ideal, print == Print::Bases, options, control),
+            Some(print) => cones(&args, context, ideal, print == Print::Bases, options, control),
         }
     })
 }

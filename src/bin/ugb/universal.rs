@@ -25,8 +25,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args, context: &Context) -> Result<()> {
-    args.walk.run(context, |options, control| {
-        let ideal = args.input.ideal(context)?;
+    args.walk.run(&args.input, &args.output, context, |ideal, options, control| {
         let basis = ideal.universal_basis(options, control)?;
         if !context.json {
             return args.output.text(&basis.to_string());

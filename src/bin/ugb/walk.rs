@@ -1,11 +1,13 @@
 //! The flags of the commands that walk a fan, and their start under an MPI launcher.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use ugb::{Control, FanOptions, Result};
+use ugb::{Control, Error, ErrorKind, FanOptions, Ideal, Result};
 
 use crate::context::{self, Context};
+use crate::input::Input;
+use crate::output::Output;
 
 /// What MPI launchers set to the number of ranks: Open MPI's, then MPICH's and Slurm's.
 const RANK_COUNTS: [&str; 3] = ["OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"];
@@ -26,12 +28,30 @@ pub struct Walk {
 }
 
 impl Walk {
-    /// Runs `job` as the flags ask. In an MPI job only rank 0 runs it, and the other ranks serve.
+    /// Runs `job` on the input, as the flags ask. In an MPI job only rank 0 runs it, and the other ranks serve.
     pub fn run(
         &self,
+        input: &Input,
+        output: &Output,
         context: &Context,
-        job: impl FnOnce(&FanOptions, &Control) -> Result<()>,
+        job: impl FnOnce(&Ideal, &FanOptions, &Control) -> Result<()>,
     ) -> Result<()> {
+        let job = |options: &FanOptions, control: &Control| {
+            let whole = |path: Option<&Path>| path.and_then(|path| std::path::absolute(path).ok());
+            if self.checkpoint.is_some() && whole(self.checkpoint.as_deref()) == whole(output.path()) {
+                return Err(Error::new(
+                    ErrorKind::Input,
+                    "the checkpoint and the output need different files",
+                ));
+            }
+            let ideal = input.ideal(context)?;
+            if self.symmetry && !ideal.has_symmetry() {
+                context.warn(
+                    "--symmetry has no group to use: list permutations after the ideal, or give a graph",
+                );
+            }
+            job(&ideal, options, control)
+        };
         let (mut options, mut control) =
             (FanOptions::default().with_symmetry(self.symmetry), context.control());
         if let Some(path) = &self.checkpoint {
@@ -60,5 +80,5 @@ fn on_cluster(
 #[cfg(not(feature = "mpi"))]
 fn on_cluster(_: FanOptions, _: &Control, _: impl FnOnce(&FanOptions, &Control) -> Result<()>) -> Result<()> {
     let message = "this ugb was built without MPI, so every rank would walk the whole fan; build it with `--features mpi`";
-    Err(ugb::Error::new(ugb::ErrorKind::Input, message))
+    Err(Error::new(ErrorKind::Input, message))
 }

@@ -139,6 +139,7 @@ fn a_damaged_or_foreign_checkpoint_is_refused_and_left() {
     }
     check(&good, &["fan", &case("graphs/k5.edges")], "another input");
     check(&good, &["fan", &k33, "--symmetry"], "--symmetry");
+    assert!(refused(&["fan", &k33, "--checkpoint", name, "-o", name], "").contains("different files"));
     check(&good, &["fan", &k33, "--print", "ideals"], "of a count");
 }
 

@@ -1,6 +1,6 @@
 //! Counts from gfan 0.6.2 and from Huber and Thomas, "Computing Gröbner fans of toric ideals".
 
-use crate::support::{case, json, ok, refused};
+use crate::support::{case, json, ok, refused, run};
 
 #[test]
 fn graphs_have_gfans_cones_with_and_without_symmetry() {
@@ -108,4 +108,13 @@ fn a_forest_has_one_cone() {
 fn the_time_limit_says_how_far_the_walk_came() {
     let message = refused(&["fan", "--max-seconds", "0.2", &case("graphs/k7.edges")], "");
     assert!(message.contains("time limit"), "{message}");
+}
+
+#[test]
+fn a_false_or_missing_symmetry_is_pointed_out() {
+    for command in [&["fan", "--symmetry"][..], &["universal", "--symmetry"], &["polytope"]] {
+        assert!(refused(command, "Q[x,y,z]{x^2-y*z}{(1,0,2)}").contains("does not fix"));
+    }
+    let warns = |input| !run(&["fan", "--symmetry"], input).stderr.is_empty();
+    assert!(warns("Q[x,y,z]{x^2-y*z}") && !warns("Q[x,y,z]{x^2-y*z}{(0,2,1)}"));
 }
