@@ -111,7 +111,10 @@ pub(super) fn survey(
     }
     loop {
         let part = harvests.len() - 1;
-        let mut search = options.search(plan, part, keep, jobs, control)?;
+        let mut search = match options.search(plan, part, keep, jobs.clone(), control) {
+            Ok(search) => search,
+            Err(error) => return Err(stopped(error, checkpoint, &harvests, &jobs)),
+        };
         // Rounds start short, so that a watcher can stop a search that it only wanted a little of.
         let mut round = Duration::from_millis(1);
         while !search.is_done() {

@@ -3,8 +3,6 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
-use rustc_hash::FxHashSet;
-
 use super::assembler::{Assembler, ConeView};
 use super::harvest::Keep;
 use super::plan::Plan;
@@ -102,22 +100,8 @@ impl<V: Visitor> Sink for Guide<'_, V> {
     fn accept(&mut self, cone: Sighting<'_>) -> Result<()> {
         self.assembler.adopt(cone.elements, &mut self.names);
         let Some(group) = &self.shared.plan.group else { return self.show(cone.ids, false) };
-        let mut first: Vec<u32> = cone.ids.iter().map(|&id| self.names[id as usize]).collect();
-        first.sort_unstable();
-        let (mut seen, mut unshown) = (FxHashSet::from_iter([first.clone()]), vec![first]);
-        while let Some(ids) = unshown.pop() {
-            self.shared.control.check()?;
-            self.show(&ids, true)?;
-            for letter in 0..group.generators.len() {
-                let image = |&id: &u32| self.images.of(id, letter, group, &mut self.assembler.catalog);
-                let mut moved: Vec<u32> = ids.iter().map(image).collect();
-                moved.sort_unstable();
-                if !seen.contains(&moved) {
-                    seen.insert(moved.clone());
-                    unshown.push(moved);
-                }
-            }
-        }
-        Ok(())
+        let ids = cone.ids.iter().map(|&id| self.names[id as usize]).collect();
+        let orbit = self.images.orbit(ids, group, &mut self.assembler.catalog, self.shared.control)?;
+        orbit.iter().try_for_each(|ids| self.show(ids, true))
     }
 }
