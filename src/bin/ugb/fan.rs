@@ -60,7 +60,7 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
             None => summary(&args, context, ideal.count_fan(options, control)?),
             Some(Print::Polyhedral) => {
                 let compute = if args.restrict { Ideal::restricted_fan } else { Ideal::polyhedral_fan };
-                let fan = compute(&ideal, options, control)?;
+                let fan = compute(ideal, options, control)?;
                 args.output.write(|out| if context.json { fan.write_json(out) } else { fan.write_text(out) })
             }
             Some(print) => cones(&args, context, ideal, print == Print::Bases, options, control),

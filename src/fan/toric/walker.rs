@@ -38,7 +38,6 @@ pub(super) struct Toric<const W: usize> {
     extremes: Extremes,
     coordinates: Vec<i64>,
     found: Vec<usize>,
-    #[expect(clippy::vec_box, reason = "cones move in and out of this list, and can be kilobytes long")]
     spare: Vec<Box<Cone<W>>>,
     /// Whether the processor has AVX2 and BMI2.
     native: bool,
