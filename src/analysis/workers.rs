@@ -1,10 +1,8 @@
 //! Numbered jobs, shared out among threads.
 
-use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::thread;
 
-use crate::base::{Control, Result};
+use crate::base::{Control, Result, on_threads};
 
 /// Hands out the numbers from 0, each once, until it is closed.
 #[derive(Default)]
@@ -34,13 +32,5 @@ pub(super) fn on_all_threads<T: Send>(
 ) -> Result<Vec<T>> {
     let tickets = Tickets::default();
     let run = || work(&tickets).inspect_err(|_| tickets.close());
-    thread::scope(|scope| {
-        // If the system refuses a thread, the others take its tickets.
-        let spawn = |_| thread::Builder::new().spawn_scoped(scope, run).ok();
-        let others: Vec<_> = (1..control.threads()).map_while(spawn).collect();
-        let own = run();
-        let joined =
-            others.into_iter().map(|other| other.join().unwrap_or_else(|panic| resume_unwind(panic)));
-        [own].into_iter().chain(joined).collect()
-    })
+    on_threads(control.threads(), run).into_iter().collect()
 }

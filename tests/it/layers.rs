@@ -12,8 +12,10 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
 fn no_layer_imports_a_later_one() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let page = fs::read_to_string(root.join("docs/architecture.md")).unwrap();
-    let layers: Vec<&str> =
-        page.lines().filter_map(|line| Some(line.strip_prefix("| `")?.split_once("/` |")?.0)).collect();
+    let layers: Vec<&str> = page
+        .lines()
+        .filter_map(|line| line.strip_prefix("| `")?.split_once('`')?.0.strip_suffix('/'))
+        .collect();
     // Beside the layers there is only lib.rs.
     assert_eq!(layers.len() + 1, fs::read_dir(root.join("src")).unwrap().count());
     for (place, layer) in layers.iter().enumerate() {
