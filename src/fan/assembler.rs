@@ -108,7 +108,7 @@ impl Sorter {
         self.unranked_work = 0;
     }
 
-    fn sort(&mut self, ids: &mut Vec<u32>, elements: &[Polynomial]) {
+    fn sort(&mut self, ids: &mut [u32], elements: &[Polynomial]) {
         if self.ranks.len() < elements.len() {
             self.unranked_work += ids.len();
             if self.unranked_work < elements.len() {
@@ -117,19 +117,28 @@ impl Sorter {
             }
             self.rank(elements);
         }
-        if self.bits.len() > 4 * ids.len() {
-            return ids.sort_unstable_by_key(|&id| self.ranks[id as usize]);
-        }
-        for rank in ids.drain(..).map(|id| self.ranks[id as usize] as usize) {
-            self.bits[rank / 64] |= 1 << (rank % 64);
-        }
-        for (word, ranked) in self.bits.iter_mut().zip(self.ranked.chunks(64)) {
-            let mut bits = std::mem::take(word);
-            ids.extend((0..bits.count_ones()).map(|_| {
-                let id = ranked[bits.trailing_zeros() as usize];
-                bits &= bits - 1;
-                id
-            }));
+        ids.iter_mut().for_each(|id| *id = self.ranks[*id as usize]);
+        sort_distinct(ids, &mut self.bits);
+        ids.iter_mut().for_each(|rank| *rank = self.ranked[*rank as usize]);
+    }
+}
+
+/// Sorts distinct numbers. `bits` is an empty bitset with room for them all, and is left empty.
+pub(super) fn sort_distinct(numbers: &mut [u32], bits: &mut [u64]) {
+    if bits.len() > 4 * numbers.len() {
+        return numbers.sort_unstable();
+    }
+    for &number in &*numbers {
+        bits[number as usize / 64] |= 1 << (number % 64);
+    }
+    let mut places = numbers.iter_mut();
+    for (first, word) in (0..).step_by(64).zip(bits) {
+        let mut word = std::mem::take(word);
+        while word != 0
+            && let Some(place) = places.next()
+        {
+            *place = first + word.trailing_zeros();
+            word &= word - 1;
         }
     }
 }

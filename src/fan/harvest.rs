@@ -74,6 +74,10 @@ impl Cones {
         &self.ids[cone.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[cone]]
     }
 
+    pub fn get_mut(&mut self, cone: usize) -> &mut [u32] {
+        &mut self.ids[cone.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[cone]]
+    }
+
     pub fn push(&mut self, ids: impl Iterator<Item = u32>) {
         self.ids.extend(ids);
         self.ends.push(self.ids.len());
@@ -185,18 +189,14 @@ impl Sink for Collector {
             return Ok(());
         }
         self.numbers.resize(cone.elements.len(), UNSEEN);
-        let numbered = cone.ids.iter().map(|&id| {
-            let number = &mut self.numbers[id as usize];
-            if *number == UNSEEN {
-                *number = (self.names.len() + fresh.len()) as u32;
-                fresh.push(cone.elements[id as usize].clone());
-            }
-            *number
-        });
+        let numbers = &mut self.numbers[..];
+        let mut ids = cone.ids.iter();
+        while let Some(&id) = ids.find(|&&id| numbers[id as usize] == UNSEEN) {
+            numbers[id as usize] = (self.names.len() + fresh.len()) as u32;
+            fresh.push(cone.elements[id as usize].clone());
+        }
         if self.keep == Keep::Cones {
-            cones.push(numbered)
-        } else {
-            numbered.for_each(drop)
+            cones.push(cone.ids.iter().map(|&id| numbers[id as usize]));
         }
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::assembler::{Assembler, ConeView};
+use super::assembler::{Assembler, ConeView, sort_distinct};
 use super::harvest::{Cones, Counts, Harvest, Keep};
 use super::plan::Plan;
 use super::survey::{FanOptions, survey};
@@ -78,21 +78,27 @@ fn assemble(mut harvests: Vec<Harvest>, control: &Control) -> Result<Listing> {
     let (ranks, ranked) = assembler.ranking();
     let (ranks, ranked) = (ranks.to_vec(), ranked.to_vec());
     let mut cones = Cones::default();
-    cones.ids.try_reserve_exact(size).map_err(|_| too_long("the memory that is free"))?;
-    for cone in 0..last.cones.len() {
-        if cone % 1024 == 0 {
+    if harvests.is_empty() {
+        // A single part is renumbered where it lies.
+        let (ranks, mut bits) =
+            (Vec::from_iter(names.iter().map(|&id| ranks[id as usize])), vec![0; ranks.len().div_ceil(64)]);
+        cones = last.cones;
+        cones.ids.iter_mut().for_each(|id| *id = ranks[*id as usize]);
+        (0..cones.len()).for_each(|cone| sort_distinct(cones.get_mut(cone), &mut bits));
+    } else {
+        cones.ids.try_reserve_exact(size).map_err(|_| too_long("the memory that is free"))?;
+        for cone in 0..last.cones.len() {
             control.check()?;
+            assembler.expand(
+                last.cones.get(cone).iter().map(|&id| names[id as usize]),
+                control,
+                &mut |cone| {
+                    cones.push(cone.ids.iter().map(|&id| ranks[id as usize]));
+                    Ok(())
+                },
+            )?;
         }
-        assembler.expand(
-            last.cones.get(cone).iter().map(|&id| names[id as usize]),
-            control,
-            &mut |cone| {
-                cones.push(cone.ids.iter().map(|&id| ranks[id as usize]));
-                Ok(())
-            },
-        )?;
     }
-    drop(last);
     let elements: Vec<_> =
         ranked.iter().map(|&id| std::mem::take(&mut assembler.catalog.elements[id as usize])).collect();
     let order = sorted(&cones, elements.len());
