@@ -66,7 +66,8 @@ fn find_separator(source: Source<'_>) -> Result<Option<char>> {
         let mut split = Vec::new();
         while split.len() < SAMPLE_ROWS {
             match scanner.row() {
-                Ok(Some(row)) => split.push(row.len() > 1),
+                // In `a "Paris, TX"` the comma separates nothing.
+                Ok(Some(row)) => split.push(row.len() > 1 && (row[0].quoted || !opens_quote(&row[0].text))),
                 Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
                 // Any other fault may come of trying the wrong separator.
                 _ => break,
@@ -80,6 +81,11 @@ fn find_separator(source: Source<'_>) -> Result<Option<char>> {
         }
     }
     Ok(best.map(|(_, separator)| separator))
+}
+
+/// Whether a word of the text starts with a double quote that the text does not close.
+fn opens_quote(text: &str) -> bool {
+    text.contains(" \"") && text.matches('"').count() % 2 == 1
 }
 
 struct Scanner<'a> {
