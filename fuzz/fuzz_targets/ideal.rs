@@ -5,7 +5,8 @@ use libfuzzer_sys::fuzz_target;
 use ugb::{ErrorKind, Format, Ideal};
 use ugb_fuzz::{cases, control, seed};
 
-const PASTED: [&str; 8] = [
+const PASTED: [&str; 9] = [
+    "sage: R.<x,y> = PolynomialRing(GF(7), order=lex)\nI = R.ideal([x^2-y])",
     "(x0,x1)\n(-x1^3+2/3x0, x0x1}\n((1,0)) # note\n(1,1)",
     "{aab-c,(a+b)^3/2,a2b**2}{(1,0,2)}",
     "I = ⟨𝑥² − y₁, x·y₂ − 1⟩ ⊂ 𝔽₇[x, y₁,…,y₃].",

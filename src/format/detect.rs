@@ -42,6 +42,14 @@ pub(super) fn detect(source: Source<'_>, graph_wanted: bool, warnings: &mut Vec<
             }
             return Ok(Format::Matrix);
         }
+        Some(Reading::Headless) if !graph_wanted => {
+            let way_out =
+                "a matrix starts with a line `ROWS COLUMNS`, and weighted edges need `--format edges`";
+            return Err(Error::input(format!(
+                "{} is ambiguous: it holds rows of numbers with no size above them; {way_out}",
+                source.name
+            )));
+        }
         Some(_) => return Ok(Format::Edges),
         None => {}
     }
@@ -58,6 +66,8 @@ enum Reading {
     Edges,
     Other,
     Either,
+    /// A matrix that lacks its size, or edges with weights.
+    Headless,
 }
 
 /// Whether a text of integers alone is edges or a matrix. `None` if it holds anything else.
@@ -92,8 +102,10 @@ fn integers(source: Source<'_>) -> Option<Reading> {
         && (lines[4] > 0 || width == 3 && lines[3] == total - 1);
     Some(match (fits, uniform) {
         (true, true) if width == 2 && lines[2] == total || total == 1 => Reading::Either,
-        (true, false) => Reading::Other,
+        (true, false) if first_line <= Some(2) || total == 1 => Reading::Other,
         (false, false) if headed => Reading::Other,
+        // With under four edges, the ideal of a graph is zero.
+        _ if lines[4] == total || lines[3] == total && total < 4 => Reading::Headless,
         _ => Reading::Edges,
     })
 }
@@ -119,8 +131,20 @@ fn words(source: Source<'_>) -> Reading {
             && !line.contains("->")
     };
     let multiplied = |line: &str| ideal::has_power(line) || line.contains(['*', '·', '⋅', '×']);
-    if !most(&|line| multiplied(line) || signed(line)) {
-        Reading::Edges
+    let listed = |line: &str| {
+        line.starts_with(char::is_alphabetic)
+            && line.contains(',')
+            && (lines.len() == 1 || line.ends_with(','))
+    };
+    if lines.iter().any(|line| ["ideal(", "Ideal(", "PolynomialRing"].iter().any(|call| line.contains(call)))
+    {
+        Reading::Other
+    } else if !most(&|line| multiplied(line) || signed(line)) {
+        if most(&listed) || lines.iter().any(|line| multiplied(line)) {
+            Reading::Either
+        } else {
+            Reading::Edges
+        }
     } else if lines.iter().any(|line| multiplied(line) || line.contains(" + "))
         || most(&|line| !line.contains([' ', '\t', ',', ';']))
     {

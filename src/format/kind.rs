@@ -44,7 +44,7 @@ impl Format {
     }
 
     /// The format that a file's extension stands for, in either case.
-    pub(crate) fn of_file(name: &str) -> Option<Self> {
+    pub fn of_file(name: &str) -> Option<Self> {
         Some(match name.rsplit_once('.')?.1.to_ascii_lowercase().as_str() {
             "ideal" | "m2" | "sing" => Self::Ideal,
             "edges" | "edgelist" | "csv" | "tsv" => Self::Edges,

@@ -18,13 +18,13 @@ pub(crate) fn parse_order(ring: &Ring, text: &str) -> Result<Order> {
         "degrevlex" | "grevlex" => Order::graded(&variables(&mut cursor, ring)?, true),
         "weight" | "weights" => {
             cursor.expect(":")?;
-            Order::weight(&weights(&mut cursor, ring)?)
+            Order::weight(&weights(&mut cursor, ring, &['.', '/'])?)
         }
         "matrix" => {
             cursor.expect(":")?;
-            let mut rows = vec![weights(&mut cursor, ring)?];
+            let mut rows = vec![weights(&mut cursor, ring, &['.'])?];
             while cursor.eat_any(&["/", ";"]) {
-                rows.push(weights(&mut cursor, ring)?);
+                rows.push(weights(&mut cursor, ring, &['.'])?);
             }
             Order::matrix(&rows)
         }
@@ -95,7 +95,8 @@ fn variables(cursor: &mut Cursor<'_>, ring: &Ring) -> Result<Vec<usize>> {
     }
 }
 
-fn weights(cursor: &mut Cursor<'_>, ring: &Ring) -> Result<Vec<i64>> {
+/// One row. A mark in `fractional` after a number shows that it is not whole.
+fn weights(cursor: &mut Cursor<'_>, ring: &Ring, fractional: &[char]) -> Result<Vec<i64>> {
     let (source, start) = (cursor.source, cursor.here());
     let mut row = Vec::new();
     while row.is_empty() || cursor.eat(",") {
@@ -105,7 +106,7 @@ fn weights(cursor: &mut Cursor<'_>, ring: &Ring) -> Result<Vec<i64>> {
         let too_large = |_| source.locate(at, Error::limit("this weight exceeds the limit of 64 bits"));
         row.push(i64::try_from(if negative { -size } else { size }).map_err(too_large)?);
     }
-    if cursor.rest().starts_with('.') {
+    if cursor.rest().starts_with(fractional) {
         return Err(source.error(
             cursor.at,
             "a weight must be a whole number",

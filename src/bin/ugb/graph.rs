@@ -143,7 +143,7 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
     // A refusal comes before the search for walks, and an edge list needs no walks at all.
     let result = graph.apply(&step).map_err(|error| error.context(subject))?;
     if !context.json {
-        return files.output.text(&result.to_edge_list());
+        return write_edges(&result, &files.output);
     }
     let control = context.control();
     write_json(&Construction::new(graph, &control)?.apply(&step, &control)?, &[], &files.output, context)
@@ -198,7 +198,7 @@ fn grow(args: &Grow, context: &Context) -> Result<()> {
         for _ in 0..steps {
             graph = graph.apply(&growth.next_step(&graph, &control)?)?;
         }
-        return files.output.text(&graph.to_edge_list());
+        return write_edges(&graph, &files.output);
     }
     let mut grown = Construction::new(graph, &control)?;
     let mut operations = Vec::new();
@@ -219,7 +219,7 @@ fn grow(args: &Grow, context: &Context) -> Result<()> {
         }
     }
     if !context.json {
-        return files.output.text(&grown.graph().to_edge_list());
+        return write_edges(grown.graph(), &files.output);
     }
     write_json(&grown, &[("seed", json!(seed)), ("steps", json!(operations))], &files.output, context)
 }
@@ -231,6 +231,17 @@ fn random_seed(context: &Context) -> Result<u64> {
     let seed = bits >> 11;
     context.note(format_args!("growing with --seed {seed}"));
     Ok(seed)
+}
+
+/// Refuses a file name under which the list could not be read back.
+fn write_edges(graph: &Graph, output: &Output) -> Result<()> {
+    let name = output.path().map(input::name).unwrap_or_default();
+    if let Some(format) = Format::of_file(&name).filter(|&format| format != Format::Edges) {
+        let message =
+            format!("the result is an edge list, but {name} would be read as {format}; end it in .edges");
+        return Err(Error::new(ErrorKind::Input, message));
+    }
+    output.text(&graph.to_edge_list())
 }
 
 /// Streams the object, because a million walks as one `Value` would take gigabytes.

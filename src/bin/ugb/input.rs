@@ -10,6 +10,9 @@ use ugb::{Error, Format, Ideal, Result};
 use crate::context::Context;
 use crate::terminal;
 
+/// The files beside a matrix that change 4ti2's answer.
+const SIDE_FILES: [&str; 4] = ["sign", "rel", "lb", "ub"];
+
 /// The INPUT argument, and `--format`.
 #[derive(clap::Args)]
 pub struct Input {
@@ -30,6 +33,15 @@ impl Input {
 
     /// Reads the ideal, and shows the reader's warnings.
     pub fn ideal(&self, context: &Context) -> Result<Ideal> {
+        if matches!(Format::of_file(&name(self.path())), Some(Format::Matrix | Format::Lattice)) {
+            let beside = SIDE_FILES.iter().map(|extension| self.path().with_extension(extension));
+            for path in beside.filter(|path| path.exists()) {
+                context.warn(format_args!(
+                    "{} is not read: ugb takes no signs, relations or bounds",
+                    path.display()
+                ));
+            }
+        }
         parse(self.path(), context, |bytes, name, warnings| {
             Ideal::parse_with_warnings(bytes, name, self.format, warnings, &context.control())
         })
@@ -70,7 +82,7 @@ pub fn open(path: &Path) -> Result<impl Read + Send + use<>> {
     } else if path.is_dir() {
         return Err(unreadable(&name, io::ErrorKind::IsADirectory.into()));
     } else {
-        Box::new(File::open(path).map_err(|error| unreadable(&name, error))?)
+        Box::new(File::open(path).map_err(|error| with_suggestion(path, unreadable(&name, error)))?)
     };
     Ok(Named { source, name })
 }
@@ -82,6 +94,15 @@ pub fn read(path: impl AsRef<Path>) -> Result<Vec<u8>> {
 
 fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
+}
+
+/// 4ti2 is given a project's name, and adds the extension itself.
+fn with_suggestion(path: &Path, error: Error) -> Error {
+    let meant = ["mat", "lat"].map(|extension| path.with_added_extension(extension));
+    match meant.iter().find(|meant| !path.exists() && meant.is_file()) {
+        Some(meant) => Error::new(error.kind(), format!("{error}; did you mean {}?", meant.display())),
+        None => error,
+    }
 }
 
 fn unreadable(name: &str, error: io::Error) -> Error {

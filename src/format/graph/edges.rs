@@ -101,7 +101,8 @@ fn unlabelled_names(
     }
     let mut seen = HashSet::new();
     let reading = if cells.clone().all(is_number) {
-        "the numbers in the third column were read as weights, and skipped; a name starts with a letter"
+        "the numbers in the third column were read as weights, and skipped; a name starts with a letter, \
+         and a matrix with its size"
     } else if header.is_some()
         && !cells.clone().all(|cell| is_variable(&cell.text) && seen.insert(&cell.text))
     {

@@ -12,7 +12,7 @@ use self::list::{CLOSE, bare, enclosed, permutations, starts_list, stray};
 use self::polynomial::{Reader, is_sign};
 use self::script::{assignment, keyword, skip_noise};
 pub(super) use self::{list::OPEN, power::has_power};
-use super::cursor::Cursor;
+use super::cursor::{C_COMMENTS, Cursor};
 use super::limits::{MAX_PERMUTATIONS, MAX_VARIABLES};
 use super::source::{Source, quote};
 use crate::algebra::{Field, Polynomial, Ring};
@@ -30,6 +30,9 @@ pub(crate) fn parse_polynomial(ring: &Ring, text: &str, control: &Control) -> Re
 pub(super) fn announces_ideal(source: Source<'_>) -> bool {
     let mut cursor = Cursor { comments: script::comments(source.text), ..Cursor::new(source) };
     skip_noise(&mut cursor);
+    if script::angled_variables(&mut { cursor }) {
+        return true;
+    }
     let declared = ["ring", "ideal"].iter().any(|word| keyword(&mut cursor, word));
     let assigned = assignment(&mut cursor).is_some();
     ring::starts_ring(cursor)
@@ -49,8 +52,14 @@ pub(super) fn read(source: Source<'_>, warnings: &mut Vec<String>, control: &Con
 
     let mut reader = Reader::new(&ring, control);
     reader.assumed_ring = assumed_ring;
+    reader.singular = cursor.comments == C_COMMENTS;
     let start = cursor.here();
     let mut polynomials = generators(&mut cursor, &mut reader)?;
+    let mut next = cursor;
+    skip_noise(&mut next);
+    if keyword(&mut { next }, "qring") {
+        return Err(script::quotient(next));
+    }
     warnings.extend(reader.doubts.iter().map(|&(at, reading)| source.warning(at, reading)));
     if assumed_ring {
         let variables = reader.variables_met.max(1);
@@ -92,9 +101,10 @@ fn generators(cursor: &mut Cursor<'_>, reader: &mut Reader<'_>) -> Result<Vec<Po
                 Ok(std::mem::take(&mut reader.named))
             };
         }
+        script::check_statement(start, reader)?;
         let typed = ["ideal", "poly"].into_iter().find(|word| keyword(cursor, word));
         let name = assignment(cursor);
-        let called = typed == Some("ideal") && name.is_none() || keyword(cursor, "ideal");
+        let called = typed == Some("ideal") && name.is_none() || script::ideal_call(cursor);
         if called && cursor.peek() == Some('"') {
             return enclosed(cursor, reader, &["\""], &["\""]).and_then(|list| whole(*cursor, list));
         }

@@ -1,9 +1,10 @@
-//! The statements before the generators, as gfan, Macaulay2, Singular and papers write them.
+//! The statements before the generators, as gfan, Macaulay2, Singular, Sage and papers write them.
 
 use super::list::{CLOSE, OPEN};
+use super::polynomial::Reader;
 use super::ring::{field_named, field_text, prime_field, read_ring, read_variables, starts_ring};
 use crate::algebra::{Field, Ring};
-use crate::base::Result;
+use crate::base::{Error, Result};
 use crate::format::cursor::{C_COMMENTS, Comments, Cursor, HASH_COMMENTS};
 use crate::format::name::{letter, read_name};
 
@@ -42,7 +43,7 @@ pub(in crate::format) fn comments(text: &str) -> Comments {
 pub(in crate::format) fn skip_noise(cursor: &mut Cursor<'_>) {
     loop {
         cursor.skip();
-        if cursor.eat_any(&[";", ">", "$"]) {
+        if cursor.eat_any(&[";", ">", "$", "sage:"]) {
             continue;
         }
         let mut ahead = *cursor;
@@ -77,12 +78,59 @@ pub(in crate::format) fn keyword(cursor: &mut Cursor<'_>, word: &str) -> bool {
     (ahead.word() == word).then(|| *cursor = ahead).is_some()
 }
 
+/// Takes `ideal`, or Sage's `Ideal` or `R.ideal`, if that comes next.
+pub(super) fn ideal_call(cursor: &mut Cursor<'_>) -> bool {
+    let mut ahead = *cursor;
+    let mut word = ahead.word();
+    if ahead.eat(".") {
+        word = ahead.word();
+    }
+    matches!(word, "ideal" | "Ideal").then(|| *cursor = ahead).is_some()
+}
+
+/// Refuses, by its name, a statement between the ring and the ideal that ugb cannot follow.
+pub(super) fn check_statement(start: Cursor<'_>, reader: &Reader<'_>) -> Result<()> {
+    let refuse = |cause: &str, way_out: &str| Err(start.source.error(start.at, cause, way_out));
+    let (mut first, mut value) = (start, start);
+    let (word, assigned) = (first.word(), assignment(&mut value).is_some());
+    let mut after = value;
+    let divided = !reader.is_known(after.word())
+        && value.peek().is_some_and(char::is_uppercase)
+        && after.eat("/")
+        && after.peek().is_some_and(|c| !c.is_ascii_digit());
+    match word {
+        "qring" => Err(quotient(start)),
+        "ring" => refuse("this is a second ring", "keep only the ring of the ideal"),
+        "minpoly" => refuse(
+            "ugb has no extension fields",
+            "make the root a variable, and add its polynomial to the ideal",
+        ),
+        "ideal" if !first.word().is_empty() && first.eat(";") => {
+            refuse("ugb cannot fill an ideal entry by entry", "list the generators here: `ideal i = f, g;`")
+        }
+        _ if assigned && starts_ring(value) && !ideal_call(&mut { value }) => {
+            refuse("this is a second ring", "keep only the ring of the ideal")
+        }
+        _ if assigned && divided => Err(quotient(start)),
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn quotient(mut cursor: Cursor<'_>) -> Error {
+    let at = cursor.here();
+    cursor.source.error(at, "this is a quotient ring", "add its relations to the ideal instead")
+}
+
 /// Takes the statements that give the ring. `None` if there are none.
 pub(super) fn ring(cursor: &mut Cursor<'_>, warnings: &mut Vec<String>) -> Result<Option<Ring>> {
     let mut alias = None;
     loop {
         skip_noise(cursor);
         let mut ahead = *cursor;
+        if angled_variables(&mut ahead) {
+            *cursor = ahead;
+            return sage_ring(cursor, warnings).map(Some);
+        }
         let singular = keyword(&mut ahead, "ring");
         let name = assignment(&mut ahead);
         if starts_ring(ahead) && !keyword(&mut { ahead }, "ideal") {
@@ -99,11 +147,7 @@ pub(super) fn ring(cursor: &mut Cursor<'_>, warnings: &mut Vec<String>) -> Resul
                 ));
             }
             if cursor.peek() == Some('/') {
-                return Err(cursor.source.error(
-                    cursor.at,
-                    "this is a quotient ring",
-                    "add these relations to the ideal instead",
-                ));
+                return Err(quotient(*cursor));
             }
             return Ok(Some(ring));
         }
@@ -120,6 +164,36 @@ pub(super) fn ring(cursor: &mut Cursor<'_>, warnings: &mut Vec<String>) -> Resul
         }
         *cursor = ahead;
     }
+}
+
+/// Takes Sage's `R.<`, if that comes next.
+pub(super) fn angled_variables(cursor: &mut Cursor<'_>) -> bool {
+    let mut ahead = *cursor;
+    (!ahead.word().is_empty() && ahead.eat(".<")).then(|| *cursor = ahead).is_some()
+}
+
+/// What follows `R.<`: `x,y> = QQ[]` or `x,y> = PolynomialRing(QQ)`.
+fn sage_ring(cursor: &mut Cursor<'_>, warnings: &mut Vec<String>) -> Result<Ring> {
+    let (source, names) = (cursor.source, read_variables(cursor, ">", warnings)?);
+    cursor.expect("=")?;
+    cursor.eat("PolynomialRing(");
+    let at = cursor.here();
+    let field = field_named(field_text(cursor)).ok_or_else(|| {
+        source.error(at, "this is not a field that ugb has", "give QQ, or GF(p) with p prime")
+    })?;
+    let field = field.map_err(|error| source.locate(at, error))?;
+    let (at, rest) = (cursor.at, cursor.take_while(|c| !matches!(c, ';' | '#' | '\n')).trim_end());
+    if rest.contains('.') {
+        return Err(source.error(
+            at,
+            "this is more than a polynomial ring",
+            "add any relations to the ideal instead",
+        ));
+    }
+    if rest.contains("order") {
+        warnings.push(source.warning(at, "the ring's order was skipped; `--order` sets the monomial order"));
+    }
+    Ok(Ring { field, names })
 }
 
 /// What follows `ring r =`: `0, (x,y), dp;`.

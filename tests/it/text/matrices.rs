@@ -35,5 +35,22 @@ fn the_flag_beats_the_extension_which_beats_the_content() {
     let lattice = crate::support::case("matrices/curve6.mat");
     assert!(ok(&["gb", &lattice, "--format", "lattice"], "").contains("x1*x2^2*x3^3*x4^4*x5^5*x6^6-1"));
     assert_eq!(warned("-", "2 3\n1 1 1\n0 1 2\n", "`--format lattice`"), CONIC);
+    refusal("-", "xy, yz", "`--format ideal` or `--format edges`");
+    for text in ["3 4 5", "1 2 3\n4 5 6", "1 1 1 1\n0 1 2 3"] {
+        refusal("-", text, "`ROWS COLUMNS`");
+    }
     refusal("-", "a-b, b-c\n", "`--format ideal` or `--format edges`");
+}
+
+#[test]
+fn helps_with_the_habits_of_4ti2() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).into_os_string().into_string().unwrap();
+    std::fs::write(path("a.mat"), "1 2\n1 1\n").unwrap();
+    std::fs::write(path("a.sign"), "1 2\n1 1\n").unwrap();
+    assert!(refused(&["graver", &path("a")], "").ends_with("a.mat?\n"));
+    let warning = String::from_utf8(crate::support::run(&["graver", &path("a.mat")], "").stderr).unwrap();
+    assert!(warning.contains("a.sign is not read"), "{warning}");
+    let message = refused(&["graph", "grow", "--steps", "1", "-o", &path("g.dot")], "");
+    assert!(message.contains("would be read as dot"), "{message}");
 }

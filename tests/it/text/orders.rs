@@ -34,6 +34,7 @@ fn each_fault_has_its_own_message() {
         ("lex:x,y,w", "`w` is not a variable"),
         ("weight:1,2", "3 variables, but this lists 2"),
         ("weight:1,2.5,3", "whole number"),
+        ("weight:1/2,1,1", "whole number"),
         ("weight:1,-2,3", "no monomial order"),
         ("weight:1,2,9223372036854775808", "64 bits"),
         ("matrix:1,1,1/2,2,2", "no monomial order"),

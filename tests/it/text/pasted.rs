@@ -67,6 +67,35 @@ fn reads_singular() {
 }
 
 #[test]
+fn refuses_what_singular_groups_its_own_way() {
+    for polynomial in ["xy^2-1", "2x^2-y", "x2y**3", "x/2y"] {
+        refusal("-", format!("ring r=0,(x,y),dp; ideal i={polynomial};"), "Singular reads");
+    }
+    assert_eq!(clean("-", "ring r=0,(x,y),dp; ideal i=2*x^2-x*y^2+1/2xy2;"), "Q[x,y]{2*x^2-1/2*x*y^2}");
+}
+
+#[test]
+fn names_a_statement_that_it_cannot_follow() {
+    for (text, words) in [
+        ("ring r=0,(x,y),dp; qring q=std(x); ideal i=y;", "quotient ring"),
+        ("ring r=0,(x,y),dp; ideal j=x; qring q=std(j); ideal i=y;", "quotient ring"),
+        ("R=QQ[x,y]\nS=R/ideal(x)\nI=ideal(y)", "quotient ring"),
+        ("ring r=0,(x,y),dp; ring s=0,z,dp; ideal i=z;", "second ring"),
+        ("R=QQ[x,y]\nS=QQ[z]\nI=ideal(z)", "second ring"),
+        ("ring r=0,(x,y),dp; ideal i; i[1]=x;", "entry by entry"),
+    ] {
+        refusal("-", text, words);
+    }
+}
+
+#[test]
+fn reads_sage() {
+    assert_eq!(clean("-", "R.<x,y> = QQ[]\nI = ideal(x^2-y,x*y-1)"), CURVE);
+    assert_eq!(clean("-", "sage: R.<x,y> = PolynomialRing(QQ)\nsage: I = R.ideal([x^2-y, x*y-1])"), CURVE);
+    assert_eq!(warned("-", "R.<x> = PolynomialRing(GF(7), order='lex'); Ideal(x)", "--order"), "Z/7Z[x]{x}");
+}
+
+#[test]
 fn every_index_has_one_spelling() {
     let expected = "Q[x_1_1,x_1_2,x_2_1,x_2_2]{x_1_1*x_2_2-x_1_2*x_2_1}";
     for text in [

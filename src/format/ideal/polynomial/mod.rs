@@ -29,6 +29,8 @@ pub(super) struct Reader<'a> {
     spelled: String,
     /// Whether the ring is the alphabet, because the input gave none.
     pub assumed_ring: bool,
+    /// Whether the text is a script for Singular, to which `2xy` is one indivisible monomial.
+    pub singular: bool,
     /// One more than the last variable that was met.
     pub variables_met: usize,
     /// Whether a line end separates polynomials, outside parentheses.
@@ -46,6 +48,7 @@ impl<'a> Reader<'a> {
             arithmetic: Arithmetic::new(ring.field, ring.names.len(), control),
             spelled: String::new(),
             assumed_ring: false,
+            singular: false,
             variables_met: 0,
             by_lines: false,
             doubts: Vec::new(),
@@ -59,6 +62,10 @@ impl<'a> Reader<'a> {
 
     pub fn is_variable(&self, name: &str) -> bool {
         self.names.get(name).is_some_and(|number| number < self.ring.names.len())
+    }
+
+    pub fn is_known(&self, name: &str) -> bool {
+        self.names.get(name).is_some()
     }
 
     /// Lets `name` stand for a polynomial from here on.
@@ -86,7 +93,7 @@ impl<'a> Reader<'a> {
         let (source, start, before) = (cursor.source, cursor.here(), self.arithmetic.bytes);
         let mut monomial = vec![0u32; self.ring.names.len()];
         let (mut coefficient, mut product) = (None::<RBig>, None::<Polynomial>);
-        let (mut negative, mut divides) = (false, false);
+        let (mut negative, mut divides, mut divided) = (false, false, false);
         loop {
             self.arithmetic.tick()?;
             while let Some(sign) = cursor.peek().filter(|&c| is_sign(c)) {
@@ -96,6 +103,14 @@ impl<'a> Reader<'a> {
             let at = cursor.at;
             let located = |error| source.locate(at, error);
             let mut factor = self.factor(cursor, depth, !divides && coefficient.is_none())?;
+            let adjoins = at > start
+                && source.text[..at].ends_with(char::is_alphanumeric)
+                && !source.text[at..].starts_with('(');
+            if self.singular && adjoins && (divided || source.text[at..cursor.at].contains(['^', '*'])) {
+                let cause = "this is ambiguous: Singular reads `xy^2` as `(x*y)^2`, `2x^2` as `(2*x)^2` and `x/2y` as `x/(2*y)`";
+                return Err(source.error(at, cause, "put `*` before this, or add parentheses"));
+            }
+            divided = divides;
             if divides {
                 factor = Factor::Number(self.reciprocal(factor).map_err(located)?);
             }
