@@ -114,7 +114,7 @@ fn a_search_that_is_stopped_says_how_far_it_came() {
 #[test]
 fn the_audit_takes_only_keys_and_overwrites_none() {
     let victim = Victim::new(&["--keys", "20"]);
-    assert!(refused(&["audit", &victim.message], "").contains("a.age: this is an encrypted message"));
+    assert!(refused(&["audit", &victim.message], "").contains("a.age: this is a message"));
     assert!(refused(&["audit"], "Q[x]{x}").contains("no ugb key"));
     for (flag, key) in
         [("--html", victim.public.clone()), ("--html", victim.path("a.key")), ("-o", victim.path("a.key"))]

@@ -88,12 +88,11 @@ fn a_fixed_order_fixes_the_pure_tag() {
 }
 
 #[test]
-fn a_file_can_be_replaced_in_place_but_a_key_cannot() {
+fn a_message_can_be_replaced_in_place_but_a_key_cannot() {
     let folder = Folder::new();
     folder.keygen("a", &[]);
-    let (file, public, private) =
-        (folder.write("f", plaintext(200_000)), folder.path("a.pub"), folder.path("a.key"));
-    assert_eq!(json(&["encrypt", "-r", &public, "-o", &file, &file], "")["bytes"], 200_000);
+    let (file, public, private) = (folder.path("f"), folder.path("a.pub"), folder.path("a.key"));
+    assert_eq!(json(&["encrypt", "-r", &public, "-o", &file], plaintext(200_000))["bytes"], 200_000);
 
     let before = folder.snapshot();
     assert_says(&refused(&["decrypt", "-i", &private, "-o", &private, &file], ""), "would overwrite");
