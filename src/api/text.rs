@@ -6,9 +6,10 @@ use std::str::FromStr;
 use crate::algebra::{self, Order, Polynomial, Ring};
 use crate::base::{Control, Error, Result};
 
+use crate::format;
 pub use crate::format::{EXAMPLES, Format, example, read_input};
 use crate::ideal::Ideal;
-use crate::{format, protocol};
+use crate::protocol;
 
 impl Ideal {
     /// Reads an ideal, a graph, a matrix, a lattice or a key.

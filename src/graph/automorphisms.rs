@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Graph;
 use super::partition::Partition;
 use super::simple::Incidence;
-use crate::{Control, Error, Result};
+use crate::base::{Control, Error, Result};
 
 /// The most that the graph's size (vertices and edges) may come to, times the vertices that must be fixed
 /// to leave no symmetry. It bounds the memory for the partitions and for the generators.

@@ -4,7 +4,7 @@ use super::Graph;
 use super::packed::{self, Packed};
 use super::search::Family;
 use super::shape::ShapeTest;
-use crate::{Control, Result};
+use crate::base::{Control, Result};
 
 pub(super) enum Rule<'a> {
     /// This bipartite graph's edges follow the old ones.

@@ -8,7 +8,7 @@ use rand::Rng;
 use super::packed::{self, Packed};
 use super::search::Family;
 use super::{Graph, Operation, Step, Walks, growth};
-use crate::{Control, Result};
+use crate::base::{Control, Result};
 
 /// A graph with its primitive closed even walks: the Graver basis of its toric ideal, and the paper's U_I.
 ///

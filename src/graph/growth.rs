@@ -8,7 +8,7 @@ use super::blocks::blocks;
 use super::operations::contraction_obstacle;
 use super::simple::Incidence;
 use super::{Edge, Graph, Operation, Step};
-use crate::{Control, Error, Result};
+use crate::base::{Control, Error, Result};
 
 /// A seeded source of random steps that mixes all four operations.
 ///

@@ -9,7 +9,7 @@ use super::names::{EdgeNames, VertexNames};
 use super::simple::Incidence;
 use super::step::Action;
 use super::{Edge, Graph, Step};
-use crate::{Error, Result};
+use crate::base::{Error, Result};
 
 /// The longest cycle that may be glued on.
 pub(crate) const MAX_CYCLE_LENGTH: usize = 50_000;

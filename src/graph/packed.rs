@@ -10,7 +10,7 @@
 
 use std::cmp::Ordering;
 
-use crate::{Control, Error, Result};
+use crate::base::{Control, Error, Result};
 
 /// The most entries (walks times edges) in one basis: 2 GiB packed.
 pub(crate) const MAX_WALK_ENTRIES: u64 = 1 << 32;

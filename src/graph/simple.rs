@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Error, Result};
+use crate::base::{Error, Result};
 
 /// An edge, which is also a variable of the graph's toric ideal.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use super::packed::{self, Packed};
 use super::search::{self, Family};
 use super::{Graph, pieces};
-use crate::{Control, Result};
+use crate::base::{Control, Result};
 
 /// Closed even walks as vectors over the edges, with entries in -2..=2.
 ///

@@ -108,7 +108,8 @@ mod tests {
             let row =
                 |_| (0..dimension).map(|j| rng.random_range(if j == 0 { 1 } else { -size }..=size)).collect();
             let rows: Vec<Vec<i64>> = (0..dimension + round % 4).map(row).collect();
-            let big = crate::lattice::to_big(&rows);
+            let big =
+                rows.iter().map(|row| row.iter().map(|&x| IBig::from(x)).collect()).collect::<Vec<Vec<_>>>();
             if pivot_columns(&big, dimension).len() < dimension {
                 continue;
             }

@@ -26,6 +26,7 @@ fn no_layer_imports_a_later_one() {
             }
             let text = fs::read_to_string(&path).unwrap();
             let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
+            assert!(!code.contains("use crate::{"), "{name} hides its imports behind the root");
             for later in &layers[place + 1..] {
                 assert!(!code.contains(&format!("crate::{later}::")), "{name} imports {later}");
             }

@@ -18,8 +18,8 @@
 use super::board::Board;
 use super::set::Set;
 use super::{Family, Shared};
+use crate::base::{Error, Result};
 use crate::graph::packed::{self, Packed};
-use crate::{Error, Result};
 
 /// Search nodes between two looks at the clock, for sets of one word.
 const NODES_PER_CHECK: usize = 1 << 13;

@@ -11,7 +11,7 @@ use self::board::Board;
 use self::cactus::Searcher;
 use super::packed::{self, Packed};
 use super::pieces::Piece;
-use crate::{Control, Error, ErrorKind, Result};
+use crate::base::{Control, Error, ErrorKind, Result};
 
 /// The most vertices in one piece, after its long paths are shortened.
 pub(crate) const MAX_PIECE_VERTICES: usize = 4096;
