@@ -136,7 +136,7 @@ fn words(source: Source<'_>) -> Reading {
             && line.contains(',')
             && (lines.len() == 1 || line.ends_with(','))
     };
-    if lines.iter().any(|line| ["ideal(", "Ideal(", "PolynomialRing"].iter().any(|call| line.contains(call)))
+    if lines.iter().any(|line| ["ideal(", "Ideal(", "PolynomialRing("].iter().any(|call| line.contains(call)))
     {
         Reading::Other
     } else if !most(&|line| multiplied(line) || signed(line)) {

@@ -25,6 +25,7 @@ fn reads_edge_lists_as_people_save_them() {
         "New York\tParis\nParis\tRome\nRome\tSan Jose\nNew York\tSan Jose\n",
         "```csv\n１，2\n2,3\n3,4\n1,4\n```\n",
         "a \"b, c\"\n\"b, c\" d\nd e\na e\n",
+        "PolynomialRing b\nb c\nc d\nPolynomialRing d\n",
         "a -- b\nb -- c\nc -- d\na -- d\n",
         "u v\nv w\nw x\nu x\n",
         "n-1 n-2\nn-2 n-3\nn-3 n-4\nn-1 n-4\n",
