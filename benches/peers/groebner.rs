@@ -12,7 +12,7 @@ pub fn bases(bench: &Bench) {
         let ideal = case(&format!("ideals/{name}.ideal"));
         let ring = Ring::split(&ideal).0;
         bench.scratch.write("in.ideal", &ideal);
-        bench.scratch.write("script", singular_script(&ideal, &ring.variables, "dp"));
+        bench.scratch.write("script", singular_script(&ideal, &ring.variables, "dp", "std(I)"));
         let singular = bench.job(singular_command()).reading("script").recorded();
         let ours = bench.job("ugb gb --threads 1 in.ideal").timed();
         let basis = ring.basis(&singular.output);

@@ -57,5 +57,7 @@ pub fn four_ti_two(job: &str, extension: &str, matrix: &Matrix) -> Matrix {
 
 /// Singular's reduced basis, under an ordering of the variables as listed.
 pub fn singular(ideal: &str, variables: &[String], ordering: &str) -> Basis {
-    Ring::split(ideal).0.basis(&run(singular_command(), &singular_script(ideal, variables, ordering)))
+    // Under lex, `std` takes minutes on some of these small ideals, and the homogenised route does not.
+    let method = if ordering == "lp" { "interred(stdhilb(I))" } else { "std(I)" };
+    Ring::split(ideal).0.basis(&run(singular_command(), &singular_script(ideal, variables, ordering, method)))
 }
