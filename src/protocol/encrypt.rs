@@ -1,22 +1,25 @@
 //! Party B: the paper's steps II and III.
 
+use std::cell::RefCell;
 use std::collections::HashSet;
 use std::io::{BufWriter, Read, Write};
 
 use age::armor::{ArmoredWriter, Format};
 use age::{EncryptError, Encryptor};
 use age_core::format::{FileKey, Stanza as AgeStanza};
+use age_core::secrecy::ExposeSecret;
 use zeroize::Zeroizing;
 
 use super::hashes::Key;
 use super::limits::MAX_RECIPIENTS;
 use super::message::too_many_recipients;
 use super::parameters::Mode;
+use super::payload::seal_chunks;
 use super::public_key::PublicKey;
 use super::sampler::{Randomness, random_bytes};
 use super::schedule::Schedule;
 use super::stanza::Stanza;
-use super::stream::{copy, overlapped};
+use super::stream::overlapped;
 use crate::algebra::initial_ideal;
 use crate::base::{Control, Error, ErrorKind, Result};
 
@@ -60,16 +63,24 @@ pub fn encrypt<'k>(
     let recipients: Vec<_> = recipients.into_iter().collect();
     check_recipients(&recipients)?;
     let mut random = Randomness::system()?;
-    let choose = |public| Ok(Recipient { public, key: choose_key(public, &mut random, control)? });
+    let file_key = RefCell::default();
+    let choose = |public| {
+        Ok(Recipient { public, key: choose_key(public, &mut random, control)?, file_key: &file_key })
+    };
     let recipients: Vec<_> = recipients.into_iter().map(choose).collect::<Result<_>>()?;
     let encryptor = Encryptor::with_recipients(recipients.iter().map(|recipient| recipient as _));
     let encryptor = encryptor.map_err(|error| Error::new(ErrorKind::Io, error.to_string()))?;
+    let mut header = Vec::new();
+    drop(encryptor.wrap_output(&mut header)?);
+    let salt = header.last_chunk().expect("the header ends with the payload's nonce");
+    let file_key = file_key.take().expect("age showed the file key to each recipient");
 
     let format = if encoding == Encoding::Armor { Format::AsciiArmor } else { Format::Binary };
     overlapped(input, output, control, |plaintext, output| {
-        let mut body = encryptor.wrap_output(ArmoredWriter::wrap_output(BufWriter::new(output), format)?)?;
-        let length = copy(plaintext, Error::from, &mut body, control)?;
-        body.finish()?.finish()?.flush()?;
+        let mut output = ArmoredWriter::wrap_output(BufWriter::new(output), format)?;
+        output.write_all(&header)?;
+        let length = seal_chunks(&file_key, salt, plaintext, &mut output, control)?;
+        output.finish()?.flush()?;
         Ok(length)
     })
 }
@@ -125,11 +136,14 @@ pub(super) fn seal(public: &PublicKey, key: &Key, file_key: &FileKey) -> Result<
 struct Recipient<'k> {
     public: &'k PublicKey,
     key: Zeroizing<Key>,
+    /// Where the file key that age has drawn is left, for sealing the body.
+    file_key: &'k RefCell<Option<Box<Zeroizing<[u8; 16]>>>>,
 }
 
 impl age::Recipient for Recipient<'_> {
     fn wrap_file_key(&self, file_key: &FileKey) -> Result<(Vec<AgeStanza>, HashSet<String>), EncryptError> {
         let stanza = seal(self.public, &self.key, file_key).map_err(std::io::Error::other)?;
+        self.file_key.replace(Some(Box::new(Zeroizing::new(*file_key.expose_secret()))));
         let labels = (stanza.mode() == Mode::Hybrid).then(|| "postquantum".to_owned());
         Ok((vec![stanza.to_age()], labels.into_iter().collect()))
     }

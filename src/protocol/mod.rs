@@ -24,6 +24,7 @@ pub(crate) mod message;
 mod non_toric;
 mod options;
 mod parameters;
+mod payload;
 mod private_key;
 mod public_key;
 mod rsa_key;

@@ -12,7 +12,7 @@ use zeroize::Zeroizing;
 use crate::base::{Control, Error, Result};
 
 /// The size of age's chunks.
-const CHUNK: usize = 64 << 10;
+pub(super) const CHUNK: usize = 64 << 10;
 
 /// The size of the blocks that pass between the threads.
 const BLOCK: usize = 4 * CHUNK;
@@ -46,7 +46,7 @@ pub(super) fn copy(
     }
 }
 
-fn read_some(input: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {
+pub(super) fn read_some(input: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {
     loop {
         match input.read(buffer) {
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}

@@ -16,6 +16,28 @@ fn every_length_around_a_chunk_returns() {
 }
 
 #[test]
+fn a_plaintext_that_comes_in_drips_returns() {
+    struct Drips<'a>(&'a [u8], usize);
+    impl std::io::Read for Drips<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            let length = buffer.len().min(self.1);
+            self.0.read(&mut buffer[..length])
+        }
+    }
+    let folder = Folder::new();
+    folder.keygen("a", &[]);
+    let key = ugb::PublicKey::open(folder.path("a.pub")).unwrap();
+    for (length, drip, threads) in
+        [(131_072, 1, 1), (131_073, 65_536, 1), (196_608, 4099, 2), (20_000_000, 65_535, 2)]
+    {
+        let (sent, mut message) = (plaintext(length), Vec::new());
+        let control = ugb::Control::default().with_threads(threads);
+        ugb::encrypt([&key], ugb::Encoding::Binary, Drips(&sent, drip), &mut message, &control).unwrap();
+        assert!(folder.decrypt("a", &message) == sent, "{length}");
+    }
+}
+
+#[test]
 fn hints_of_every_awkward_length_find_the_key() {
     let folder = Folder::new();
     for bits in ["0", "1", "7", "8", "9", "63", "64", "65", "255", "256"] {
