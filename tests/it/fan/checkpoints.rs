@@ -70,7 +70,9 @@ fn a_universal_basis_in_pieces_is_whole() {
 
 fn start(input: &str, state: &Path, every: &str) -> Child {
     let mut command = command();
-    command.args(["fan", &case(input), "--checkpoint-every", every, "--checkpoint"]).arg(state);
+    command
+        .args(["fan", &case(input), "--threads", "2", "--checkpoint-every", every, "--checkpoint"])
+        .arg(state);
     command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap()
 }
 
