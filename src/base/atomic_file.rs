@@ -39,7 +39,7 @@ impl AtomicFile {
     }
 
     /// The open file, for seeking, syncing or reading back.
-    pub fn file(&self) -> &File {
+    pub(crate) fn file(&self) -> &File {
         &self.file
     }
 
