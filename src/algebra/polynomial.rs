@@ -8,6 +8,11 @@ use crate::base::{Error, Result};
 /// One exponent for each variable of the ring.
 pub(crate) type Monomial = Vec<u32>;
 
+/// The total degree. Each exponent is below 2^32, so a sum over fewer than 2^32 variables fits.
+pub(crate) fn degree(monomial: &[u32]) -> u64 {
+    monomial.iter().copied().map(u64::from).sum()
+}
+
 /// A monomial with a non-zero coefficient. Modulo p, that is an integer from 1 to p − 1.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Term {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::{Monomial, Order, Polynomial};
+use crate::algebra::{Monomial, Order, Polynomial, degree};
 use crate::base::{Error, Result};
 
 /// Bytes in the table of which monomials each power of a variable divides.
@@ -68,6 +68,7 @@ impl Terms {
             multiples.extend_from_slice(&row);
         }
         Ok(Self {
+            // Below 2^44, since a key has at most 2^12 variables.
             greatest_degree: monomials.iter().map(|monomial| degree(monomial)).max().unwrap_or(0),
             greatest_exponent: holders.keys().map(|&(_, exponent)| exponent).max().unwrap_or(1),
             monomials: monomials.into_iter().cloned().collect(),
@@ -157,9 +158,4 @@ impl Terms {
             None => {}
         }
     }
-}
-
-/// Below 2^44, since a key has at most 2^12 variables.
-pub(super) fn degree(monomial: &[u32]) -> u64 {
-    monomial.iter().map(|&exponent| u64::from(exponent)).sum()
 }

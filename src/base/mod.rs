@@ -2,11 +2,13 @@
 
 mod atomic_file;
 mod control;
+mod disjoint_sets;
 mod draft;
 mod error;
 mod threads;
 
 pub use atomic_file::AtomicFile;
 pub use control::{Control, Progress};
+pub(crate) use disjoint_sets::DisjointSets;
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use threads::on_threads;

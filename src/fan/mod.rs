@@ -13,6 +13,7 @@ mod general;
 mod harvest;
 mod listing;
 mod plan;
+mod scatter;
 mod search;
 mod survey;
 mod symmetry;

@@ -9,7 +9,7 @@ use super::search::{Crew, Job, Sink};
 use super::symmetry::Group;
 use super::{general, toric};
 use crate::algebra::{Order, Polynomial, Ring, groebner_basis};
-use crate::base::{Control, Result};
+use crate::base::{Control, DisjointSets, Result};
 use crate::ideal::Ideal;
 
 /// An ideal whose fan is a factor of the whole. Each form is the same however the ideal was given.
@@ -42,9 +42,8 @@ impl Plan {
         let listed = symmetry && !ideal.symmetries.is_empty();
         let useful = symmetry && matches!(whole, Part::General(_));
         // A false permutation is refused even where it would not be used.
-        let mut generators = if useful || listed { ideal.symmetry_generators(control)? } else { Vec::new() };
-        generators.retain(|_| useful);
-        Self::under(ideal, whole, generators, control)
+        let generators = if useful || listed { ideal.symmetry_generators(control)? } else { Vec::new() };
+        Self::under(ideal, whole, if useful { generators } else { Vec::new() }, control)
     }
 
     fn whole(ideal: &Ideal, control: &Control) -> Result<Part> {
@@ -136,19 +135,9 @@ impl Part {
 
 /// A label for each set. Two have the same if a chain of overlapping sets joins them.
 fn components(sets: &[Vec<usize>], points: usize) -> Vec<usize> {
-    let mut parents: Vec<usize> = (0..points).collect();
-    let root = |parents: &mut [usize], mut point: usize| {
-        while parents[point] != point {
-            parents[point] = parents[parents[point]];
-            point = parents[point];
-        }
-        point
-    };
-    for pair in sets.iter().flat_map(|set| set.windows(2)) {
-        let (a, b) = (root(&mut parents, pair[0]), root(&mut parents, pair[1]));
-        parents[a.max(b)] = a.min(b);
-    }
-    sets.iter().map(|set| set.first().map_or(0, |&point| root(&mut parents, point))).collect()
+    let mut joined = DisjointSets::singletons(points);
+    sets.iter().flat_map(|set| set.windows(2)).for_each(|pair| joined.join(pair[0], pair[1]));
+    sets.iter().map(|set| set.first().map_or(0, |&point| joined.find(point))).collect()
 }
 
 fn by_label<T>(items: Vec<T>, labels: &[usize]) -> impl Iterator<Item = Vec<T>> + use<T> {

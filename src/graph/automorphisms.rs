@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Graph;
 use super::partition::Partition;
 use super::simple::Incidence;
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, DisjointSets, Error, Result};
 
 /// The most that the graph's size (vertices and edges) may come to, times the vertices that must be fixed
 /// to leave no symmetry. It bounds the memory for the partitions and for the generators.
@@ -15,7 +15,7 @@ impl Graph {
     /// Generators of the automorphism group, each as the images of the edges. None is the identity.
     pub(crate) fn automorphisms(&self, control: &Control) -> Result<Vec<Vec<usize>>> {
         let search = Search::new(self, control)?;
-        let mut orbits = Orbits((0..self.vertices.len()).collect());
+        let mut orbits = DisjointSets::singletons(self.vertices.len());
         let mut generators = Vec::new();
         // Going up from the deepest level, the generators so far give the whole stabiliser of this level's
         // vertex. One more for each new image of that vertex gives the stabiliser of the level above.
@@ -106,24 +106,6 @@ impl<'a> Search<'a> {
 
 fn sorted([u, v]: [usize; 2]) -> [usize; 2] {
     [u.min(v), u.max(v)]
-}
-
-/// Union-find on the vertices.
-struct Orbits(Vec<usize>);
-
-impl Orbits {
-    fn find(&mut self, mut vertex: usize) -> usize {
-        while self.0[vertex] != vertex {
-            self.0[vertex] = self.0[self.0[vertex]];
-            vertex = self.0[vertex];
-        }
-        vertex
-    }
-
-    fn join(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.find(a), self.find(b));
-        self.0[a.max(b)] = a.min(b);
-    }
 }
 
 #[cfg(test)]

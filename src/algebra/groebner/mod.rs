@@ -124,7 +124,7 @@ fn remainder<D: Domain>(
 }
 
 fn degree(term: &Term) -> u64 {
-    term.monomial.iter().copied().map(u64::from).sum()
+    super::degree(&term.monomial)
 }
 
 fn is_homogeneous(generators: &[Polynomial]) -> bool {

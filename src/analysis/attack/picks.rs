@@ -15,9 +15,9 @@ use rustc_hash::FxHashSet;
 
 use super::witness::{difference, order_preferring, unit_rows};
 use super::{Search, Tally};
-use crate::algebra::Order;
+use crate::algebra::{Order, degree};
 use crate::analysis::blocks::independent_sets;
-use crate::analysis::terms::{Scratch, Terms, degree};
+use crate::analysis::terms::{Scratch, Terms};
 use crate::analysis::workers::on_all_threads;
 use crate::base::{Control, Result};
 use crate::polyhedra::{interior_point, pivot_columns};

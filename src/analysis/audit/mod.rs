@@ -10,7 +10,7 @@ mod strength;
 use std::time::{Duration, Instant};
 
 use super::blocks::Block;
-use super::terms::degree;
+use crate::algebra::degree;
 use crate::base::{Control, Result};
 use crate::protocol::sampler::{Distribution, random_bytes};
 use crate::protocol::{Mode, PrivateKey, PublicKey, Sampler};

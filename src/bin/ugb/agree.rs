@@ -6,10 +6,9 @@ use std::time::Duration;
 
 use serde_json::json;
 use ugb::{AtomicFile, Error, ErrorKind, Mode, Offer, OfferState, Reply, Result, SharedKey};
-use zeroize::Zeroizing;
 
 use crate::context::{self, Context};
-use crate::input::{self, Input};
+use crate::input::{self, Input, parse_secret};
 use crate::output::Output;
 
 const EXAMPLES: &str = "Examples:
@@ -82,8 +81,8 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
         }
         Step::Accept { offer, reply, work_seconds } => accept(&offer, &reply, work_seconds, context),
         Step::Finish { state, reply } => {
-            let state = read(&state, OfferState::parse)?;
-            print(&read(&reply, |text| state.finish(&Reply::parse(text)?))?, state.mode(), context)
+            let state = parse_secret(&state, OfferState::parse)?;
+            print(&parse_secret(&reply, |text| state.finish(&Reply::parse(text)?))?, state.mode(), context)
         }
     }
 }
@@ -125,14 +124,17 @@ fn accept(path: &Path, reply_path: &Path, work_time: Option<Duration>, context: 
             "the reply needs a file of its own: the secret key goes to standard output",
         ));
     }
-    if reply_path.is_file() && read(reply_path, Reply::parse).is_err() && reply_path.metadata()?.len() > 0 {
+    if reply_path.is_file()
+        && parse_secret(reply_path, Reply::parse).is_err()
+        && reply_path.metadata()?.len() > 0
+    {
         return Err(Error::new(
             ErrorKind::Input,
             format!("-o would overwrite {}, which is no reply", reply_path.display()),
         ));
     }
     let mut file = AtomicFile::create(reply_path)?;
-    let mut offer = read(path, Offer::parse)?;
+    let mut offer = parse_secret(path, Offer::parse)?;
     if let Some(work_time) = work_time {
         offer = offer.with_work_time(work_time);
     }
@@ -140,10 +142,6 @@ fn accept(path: &Path, reply_path: &Path, work_time: Option<Duration>, context: 
     file.write_all(reply.to_text().as_bytes())?;
     file.commit()?;
     print(&key, offer.mode(), context)
-}
-
-fn read<T>(path: &Path, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
-    parse(&Zeroizing::new(input::read(path)?)).map_err(|error| error.context(input::name(path)))
 }
 
 fn warn_if_pure(mode: Mode, context: &Context) {

@@ -86,10 +86,7 @@ fn recipient(path: &Path, args: &Args, context: &Context) -> Result<PublicKey> {
 
 /// A key from its file, or from standard input for `-`.
 pub fn read_key<K>(path: &Path, open: fn(&Path) -> Result<K>, parse: fn(&[u8]) -> Result<K>) -> Result<K> {
-    if path.as_os_str() != "-" {
-        return open(path);
-    }
-    parse(&zeroize::Zeroizing::new(input::read(path)?)).map_err(|error| error.context(input::name(path)))
+    if path.as_os_str() == "-" { input::parse_secret(path, parse) } else { open(path) }
 }
 
 /// Refuses two uses of one standard stream.

@@ -92,6 +92,11 @@ pub fn read(path: impl AsRef<Path>) -> Result<Vec<u8>> {
     ugb::read_input(open(path.as_ref())?, &name(path.as_ref()))
 }
 
+/// Hands a text that may be secret to `parser`, wipes it, and names the file in any error.
+pub fn parse_secret<T>(path: &Path, parser: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
+    parser(&zeroize::Zeroizing::new(read(path)?)).map_err(|error| error.context(name(path)))
+}
+
 fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
 }

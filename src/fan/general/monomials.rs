@@ -7,13 +7,6 @@ use super::layout::Layout;
 const EMPTY: u32 = u32::MAX;
 const FEWEST_SLOTS: usize = 256;
 
-/// A fixed number that looks random. Sums of these serve as hashes.
-#[inline(always)]
-pub(super) fn scatter(seed: u64) -> u64 {
-    let mixed = (seed + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
-}
-
 /// A hash set of packed monomials, numbered as they come.
 #[derive(Clone)]
 pub(super) struct Table {

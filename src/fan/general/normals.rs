@@ -6,9 +6,10 @@ use dashu_base::Gcd;
 use rustc_hash::FxHashMap;
 
 use super::corner::Corner;
-use super::monomials::{Marks, Monomials, scatter};
+use super::monomials::{Marks, Monomials};
 use super::space::Space;
 use super::sums::Sums;
+use crate::fan::scatter::scatter;
 use crate::polyhedra::Extremes;
 
 /// Stands for every vector with no negative entry. The positive orthant implies those.

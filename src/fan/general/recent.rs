@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::elements::Head;
-use super::monomials::{Marks, scatter};
+use super::monomials::Marks;
+use crate::fan::scatter::scatter;
 
 /// How many numbers one generation holds. With its index that is about 3 MB.
 const GENERATION: usize = 1 << 19;

@@ -8,12 +8,13 @@
 //!
 //! So reversing a bitset negates its elements, and adding one vector to elements keeps their order.
 
-use dashu_int::IBig;
 use rustc_hash::FxHashMap;
 
 use super::bits;
 use crate::algebra::{Order, Polynomial, Ring};
 use crate::base::{Control, Result};
+use crate::fan::scatter::scatter;
+use crate::lattice::to_big;
 use crate::polyhedra::pivot_columns;
 
 pub(super) struct Graver {
@@ -37,9 +38,13 @@ pub(super) struct Graver {
 }
 
 /// Fixed and well-mixed odd numbers.
-pub(super) fn scatter(index: usize) -> u64 {
-    let mixed = (index as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9).rotate_left(23) | 1
+pub(super) fn multiplier(index: usize) -> u64 {
+    scatter(index as u64).rotate_left(23) | 1
+}
+
+/// A hash that is linear in the coordinates.
+fn hash(coordinates: impl Iterator<Item = i64>) -> u64 {
+    (0..).zip(coordinates).fold(0, |sum, (i, x)| sum.wrapping_add(multiplier(i).wrapping_mul(x as u64)))
 }
 
 impl Graver {
@@ -50,17 +55,10 @@ impl Graver {
         let vectors = || negative.iter().chain(positive);
         let elements =
             vectors().map(|vector| Polynomial::binomial(ring.field, vector)).collect::<Result<Vec<_>>>()?;
-        let rows: Vec<Vec<IBig>> =
-            positive.iter().map(|vector| vector.iter().map(|&x| x.into()).collect()).collect();
-        let axes = pivot_columns(&rows, variables);
+        let axes = pivot_columns(&to_big(positive), variables);
         let coordinates: Vec<i64> =
             vectors().flat_map(|vector| axes.iter().map(|&axis| vector[axis])).collect();
-        let hash = |vector: &Vec<i64>| {
-            (0..)
-                .zip(&axes)
-                .fold(0u64, |sum, (i, &axis)| sum.wrapping_add(scatter(i).wrapping_mul(vector[axis] as u64)))
-        };
-        let hashes: Vec<u64> = vectors().map(hash).collect();
+        let hashes: Vec<u64> = vectors().map(|vector| hash(axes.iter().map(|&axis| vector[axis]))).collect();
         let (offset, order) = (words * 32 - positive.len(), Order::degrevlex(variables));
         let (mut all, mut downhill) = (vec![0; words], vec![0; words]);
         for (id, element) in elements.iter().enumerate() {
@@ -110,10 +108,7 @@ impl Graver {
         let [lead, tail] = [0, 1].map(|term| &self.elements[id].terms[term].monomial);
         let image =
             self.axes.iter().map(|&axis| i64::from(lead[source[axis]]) - i64::from(tail[source[axis]]));
-        let hash = (0..)
-            .zip(image.clone())
-            .fold(0u64, |sum, (i, x)| sum.wrapping_add(scatter(i).wrapping_mul(x as u64)));
-        let hinted = self.by_hash.get(&hash).map(|&id| id as usize);
+        let hinted = self.by_hash.get(&hash(image.clone())).map(|&id| id as usize);
         hinted
             .into_iter()
             .chain(0..self.len())

@@ -7,7 +7,7 @@
 use rustc_hash::FxHashSet;
 
 use super::bits;
-use super::graver::{Graver, scatter};
+use super::graver::{Graver, multiplier};
 
 /// Three forms below 2^20 on every element keep each product below 2^41, with room for a shift by 20.
 const FORM_BITS: u32 = 20;
@@ -26,7 +26,7 @@ impl Shields {
         let form = |id: usize, which: usize| {
             let terms = (0..)
                 .zip(graver.coordinates(id))
-                .map(|(i, &x)| i128::from(scatter(3 * i + which) >> 54) * i128::from(x));
+                .map(|(i, &x)| i128::from(multiplier(3 * i + which) >> 54) * i128::from(x));
             i64::try_from(terms.sum::<i128>()).ok().filter(|value| value.unsigned_abs() >> FORM_BITS == 0)
         };
         let forms: Option<_> =

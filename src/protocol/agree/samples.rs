@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use sha2::{Digest, Sha256};
 use zeroize::Zeroizing;
 
-use crate::algebra::{Monomial, Polynomial, Ring, initial_ideal};
+use crate::algebra::{self, Monomial, Polynomial, Ring, initial_ideal};
 use crate::base::{Control, Error, Result, on_threads};
 use crate::protocol::sampler::{Randomness, Sampler};
 use crate::protocol::wire::Put;
@@ -47,11 +47,7 @@ pub(super) fn common_ideal<'a>(
     variables: usize,
     random: &mut Randomness,
 ) -> Result<Vec<Monomial>> {
-    let greatest = samples
-        .flatten()
-        .map(|monomial| monomial.iter().map(|&e| u64::from(e)).sum::<u64>())
-        .max()
-        .unwrap_or(0);
+    let greatest = samples.flatten().map(|monomial| algebra::degree(monomial)).max().unwrap_or(0);
     let degree = u32::try_from(greatest + 1)
         .map_err(|_| Error::limit("an offer's initial ideals must have degrees below 2^32 − 1"))?;
     let shuffled = random.permutation(variables);
