@@ -8,6 +8,7 @@ mod order;
 mod packed_order;
 mod packing;
 mod polynomial;
+mod rational;
 mod ring;
 #[cfg(test)]
 pub(crate) mod test_inputs;
@@ -17,5 +18,8 @@ pub(crate) use groebner::{groebner_basis, initial_ideal, minimal_generators, nor
 pub use order::Order;
 pub(crate) use packed_order::sort_by_first;
 pub(crate) use packing::{Packing, packed_product};
-pub(crate) use polynomial::{Monomial, Polynomial, Term, degree, divides, exponent_overflow};
+pub use polynomial::Polynomial;
+pub(crate) use polynomial::{Monomial, Term, degree, divides, exponent_overflow};
+pub use rational::Rational;
+pub(crate) use rational::without_denominators;
 pub(crate) use ring::{Field, Ring};

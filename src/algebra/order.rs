@@ -1,9 +1,15 @@
 //! Monomial orders.
 
 use std::cmp::Ordering;
+use std::fmt::Display;
+
+use dashu_int::IBig;
 
 use crate::base::{Control, Error, Result};
-use crate::linalg::{pivot_columns, to_big};
+use crate::linalg::{pivot_columns, primitive, to_big};
+
+/// A block order is held as weights: a row for each variable outside its last block. This bounds their entries.
+const MAX_BLOCK_ENTRIES: usize = 1 << 24;
 
 /// A monomial order on a fixed number of variables.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,16 +62,70 @@ impl Order {
     /// If a weight is negative.
     pub fn weight(weights: &[i64]) -> Result<Self> {
         if let Some(i) = weights.iter().position(|&weight| weight < 0) {
-            return Err(Error::input(format!(
-                "these weights give no monomial order: weight {} is {}, which puts its variable below 1; \
-                 use weights of 0 or more",
-                i + 1,
-                weights[i]
-            )));
+            return Err(Self::negative_weight(i, &weights[i]));
         }
         let mut order = Self::degrevlex(weights.len());
         order.weights.insert(0, weights.to_vec());
         Ok(order)
+    }
+
+    /// The refusal of the weight at this index.
+    pub(crate) fn negative_weight(index: usize, weight: &dyn Display) -> Error {
+        Error::input(format!(
+            "these weights give no monomial order: weight {} is {weight}, which puts its variable below 1; \
+             use weights of 0 or more",
+            index + 1
+        ))
+    }
+
+    /// As [`weight`](Self::weight), for integers of any size that are not negative.
+    pub(crate) fn big_weight(weights: Vec<IBig>) -> Result<Self> {
+        let words =
+            |row: &[IBig]| row.iter().map(|entry| i64::try_from(entry).ok()).collect::<Option<Vec<_>>>();
+        let row = words(&weights).or_else(|| words(&primitive(weights)));
+        Self::weight(
+            &row.ok_or_else(|| {
+                Error::limit("scaled to integers, these weights exceed the limit of 64 bits")
+            })?,
+        )
+    }
+
+    /// Degrevlex on the first block of variables, with ties broken by degrevlex on the next, and so on.
+    /// Each block lists its variables greatest first.
+    ///
+    /// # Errors
+    /// If the blocks together repeat or skip a variable, or one is empty.
+    pub fn block(blocks: &[Vec<usize>]) -> Result<Self> {
+        let mut order = Self { reverse: true, ..Self::lex(&blocks.concat())? };
+        let Some((last, earlier)) = blocks.split_last().filter(|_| !blocks.iter().any(Vec::is_empty)) else {
+            return Err(Error::input("a block order needs a variable in each block"));
+        };
+        let count = order.variables.len();
+        if (count - last.len()).saturating_mul(count) > MAX_BLOCK_ENTRIES {
+            return Err(Error::limit(format!(
+                "as a matrix, this block order exceeds the limit of {MAX_BLOCK_ENTRIES} entries"
+            )));
+        }
+        let row = |variables: &[usize], weight: i64| {
+            let mut row = vec![0; count];
+            variables.iter().for_each(|&variable| row[variable] = weight);
+            row
+        };
+        for block in earlier {
+            order.weights.push(row(block, 1));
+            order.weights.extend(block[1..].iter().rev().map(|&variable| row(&[variable], -1)));
+        }
+        // Reverse lex on all the variables starts in the last block, and the others are equal by then.
+        order.weights.push(row(last, 1));
+        Ok(order)
+    }
+
+    /// The blocks, if [`block`](Self::block) gives this order.
+    pub(crate) fn blocks(&self) -> Option<Vec<Vec<usize>>> {
+        let members =
+            |row: &Vec<i64>| Vec::from_iter(self.variables.iter().copied().filter(|&i| row[i] == 1));
+        let blocks = Vec::from_iter(self.weights.iter().map(members).filter(|block| !block.is_empty()));
+        Self::block(&blocks).is_ok_and(|order| order == *self).then_some(blocks)
     }
 
     /// Each row is a weight vector, which breaks the ties of the rows above it.

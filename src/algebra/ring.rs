@@ -32,6 +32,14 @@ impl Field {
         }
     }
 
+    /// 0, or the prime.
+    pub fn characteristic(self) -> u64 {
+        match self {
+            Self::Rationals => 0,
+            Self::Prime(p) => p,
+        }
+    }
+
     /// The image of a fraction in the field, or `None` if its denominator is zero there.
     pub fn element(self, value: &RBig) -> Option<RBig> {
         let Self::Prime(p) = self else { return Some(value.clone()) };

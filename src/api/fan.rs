@@ -35,8 +35,7 @@ impl Ideal {
 
     /// Every cone of the Gröbner fan or, under a symmetry, one of each orbit.
     pub fn fan(&self, options: &FanOptions, control: &Control) -> Result<Fan> {
-        let listing = fan::list_with(self, options, Detail::Bases, control)?;
-        Ok(Fan { ring: self.ring.clone(), listing, texts: ElementTexts::default() })
+        Fan::new(self, options, Detail::Bases, control)
     }
 
     /// Shows `each` the cones of [`Ideal::fan`] as they are found, in any order, and keeps none of them.
@@ -64,11 +63,16 @@ impl Ideal {
 /// It displays as gfan's text: the ring, then the polynomials.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UniversalBasis {
-    ring: Ring,
+    pub(super) ring: Ring,
     elements: Vec<Polynomial>,
 }
 
 impl UniversalBasis {
+    /// The elements, each monic and with its terms descending under degrevlex.
+    pub fn elements(&self) -> &[Polynomial] {
+        &self.elements
+    }
+
     /// Each element as text, monic and with its terms descending under degrevlex.
     pub fn polynomials(&self) -> impl ExactSizeIterator<Item = String> {
         self.elements.iter().map(|element| write_polynomial(&self.ring, element))
@@ -89,6 +93,16 @@ pub struct Fan {
 }
 
 impl Fan {
+    pub(super) fn new(
+        ideal: &Ideal,
+        options: &FanOptions,
+        detail: Detail,
+        control: &Control,
+    ) -> Result<Self> {
+        let listing = fan::list_with(ideal, options, detail, control)?;
+        Ok(Self { ring: ideal.ring.clone(), listing, texts: ElementTexts::default() })
+    }
+
     /// The size of the whole fan.
     pub fn counts(&self) -> Counts {
         self.listing.counts
@@ -96,8 +110,21 @@ impl Fan {
 
     /// The cones or, under a symmetry, one of each orbit.
     pub fn cones(&self) -> impl ExactSizeIterator<Item = Cone<'_>> {
-        let Self { ring, listing, texts } = self;
-        (0..listing.len()).map(move |index| Cone { ring, view: listing.view(index), texts })
+        (0..self.listing.len()).map(|index| self.listed(index))
+    }
+
+    /// The cone at this index of [`cones`](Self::cones).
+    pub fn cone(&self, index: usize) -> Option<Cone<'_>> {
+        (index < self.listing.len()).then(|| self.listed(index))
+    }
+
+    /// The distinct marked polynomials of those cones. [`Cone::element_ids`] are indices here.
+    pub fn elements(&self) -> &[Polynomial] {
+        &self.listing.elements
+    }
+
+    pub(super) fn listed(&self, index: usize) -> Cone<'_> {
+        Cone { ring: &self.ring, view: self.listing.view(index), texts: &self.texts }
     }
 }
 
@@ -110,12 +137,23 @@ impl fmt::Debug for Fan {
 /// A full-dimensional cone of a Gröbner fan. Its lists go by leading monomial, in descending lex.
 #[derive(Clone, Copy)]
 pub struct Cone<'a> {
-    ring: &'a Ring,
+    pub(super) ring: &'a Ring,
     view: ConeView<'a>,
     texts: &'a ElementTexts,
 }
 
 impl<'a> Cone<'a> {
+    /// The reduced Gröbner basis. Each element is monic, with its leading term first and the rest in descending degrevlex.
+    pub fn elements(&self) -> impl ExactSizeIterator<Item = &'a Polynomial> + use<'a> {
+        self.view.basis()
+    }
+
+    /// A small number for each of [`elements`](Self::elements). Cones share most of their polynomials, and within one fan
+    /// or stream the same marked polynomial has the same number.
+    pub fn element_ids(&self) -> impl ExactSizeIterator<Item = usize> + use<'a> {
+        self.view.ids.iter().map(|id| id.index())
+    }
+
     /// The reduced Gröbner basis in gfan's text, leading terms first.
     pub fn basis(&self) -> impl ExactSizeIterator<Item = &'a str> + use<'a> {
         self.pick(&self.texts.polynomials, &|f| write_polynomial(self.ring, f))

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use dashu_int::IBig;
 
-use crate::algebra::Ring;
+use crate::algebra::{Polynomial, Ring};
 use crate::base::{Control, Error, Result};
 use crate::format::VectorText;
 use crate::graph::Walks;
@@ -18,7 +18,7 @@ use crate::linalg::to_big;
 /// descending lexicographic order.
 #[derive(Clone, Debug)]
 pub struct LatticeVectors {
-    ring: Ring,
+    pub(super) ring: Ring,
     rows: Rows,
 }
 
@@ -139,6 +139,14 @@ impl LatticeVectors {
             Rows::Walks(walks) => walks.to_vectors(&Control::default()),
             Rows::Vectors(vectors) => vectors.to_words(),
         }
+    }
+
+    /// Each vector's binomial x^(v+) − x^(v−).
+    ///
+    /// # Errors
+    /// If an exponent does not fit in 32 bits.
+    pub fn to_binomials(&self) -> Result<Vec<Polynomial>> {
+        self.to_vectors()?.iter().map(|vector| Polynomial::binomial(self.ring.field, vector)).collect()
     }
 
     /// Writes 4ti2's matrix text: the numbers of rows and columns, then one vector a line.

@@ -1,5 +1,7 @@
 //! The public jobs on an [`Ideal`](crate::Ideal), which join the engines to the text formats.
 
+mod basis;
+mod data;
 mod fan;
 mod geometry;
 mod graph;

@@ -1,9 +1,8 @@
-//! Reading ideals and orders, and one Gröbner basis.
+//! Ideals, orders and polynomials, from text and as text.
 
-use std::fmt;
 use std::str::FromStr;
 
-use crate::algebra::{Order, Polynomial, Ring};
+use crate::algebra::{Order, Polynomial, Rational};
 use crate::base::{Control, Error, Result, Warning};
 use crate::format::{self, Format};
 use crate::ideal::Ideal;
@@ -67,7 +66,7 @@ impl Ideal {
     /// Reads a monomial order on this ideal's ring.
     ///
     /// It is `lex`, `deglex` or `degrevlex`, each with an optional list of all the variables, greatest
-    /// first (`lex:z,y,x`); or `weight:3,1,4`; or `matrix:1,1,1/0,0,-1/0,-1,0`.
+    /// first (`lex:z,y,x`); or `weight:3,1/2,4`; or `block:t/x,y`; or `matrix:1,1,1/0,0,-1/0,-1,0`.
     ///
     /// # Errors
     /// If the text is malformed, does not fit the ring, or gives no monomial order.
@@ -75,24 +74,41 @@ impl Ideal {
         format::parse_order(&self.ring, text)
     }
 
-    /// The reduced Gröbner basis under `order`.
-    ///
-    /// ```
-    /// let ideal: ugb::Ideal = "Q[x,y]{x^2-y, x*y-1}".parse()?;
-    /// let basis = ideal.groebner_basis(&ideal.order("lex")?, &ugb::Control::default())?;
-    /// assert_eq!(basis.polynomials().collect::<Vec<_>>(), ["x-y^2", "y^3-1"]);
-    /// # Ok::<(), ugb::Error>(())
-    /// ```
+    /// Reads a weight for each variable, such as `3,-1,1/2` or `(0.5,1,2)`. A decimal is exact.
     ///
     /// # Errors
-    /// If the order is on another number of variables, or the job is stopped or passes a limit.
-    pub fn groebner_basis(&self, order: &Order, control: &Control) -> Result<GroebnerBasis> {
-        let (ours, theirs) = (self.ring.names.len(), order.variables.len());
-        if ours != theirs {
-            return Err(Error::input(format!("the order is on {theirs} variables, but the ring has {ours}")));
-        }
-        let elements = self.reduced_basis(order, control)?;
-        Ok(GroebnerBasis { ring: self.ring.clone(), elements })
+    /// If the text is malformed, or does not fit the ring.
+    pub fn parse_weight(&self, text: &str) -> Result<Vec<Rational>> {
+        format::parse_weight(&self.ring, text)
+    }
+
+    /// Reads some of the variables, such as `t,x`, and gives their indices.
+    ///
+    /// # Errors
+    /// If a name is no variable, or comes twice.
+    pub fn parse_variables(&self, text: &str) -> Result<Vec<usize>> {
+        format::parse_variables(&self.ring, text)
+    }
+
+    /// Reads a polynomial of this ideal's ring, and adds to `warnings` whatever was assumed.
+    ///
+    /// # Errors
+    /// If the text is malformed or past a limit. The message points at the place.
+    pub fn parse_polynomial(
+        &self,
+        text: &str,
+        warnings: &mut Vec<Warning>,
+        control: &Control,
+    ) -> Result<Polynomial> {
+        format::parse_polynomial(&self.ring, text, warnings, control)
+    }
+
+    /// A polynomial of this ideal's ring in gfan's text, with its terms in their own sequence.
+    ///
+    /// # Errors
+    /// If it is not in the ring.
+    pub fn polynomial_text(&self, polynomial: &Polynomial) -> Result<String> {
+        Ok(format::write_polynomial(&self.ring, &polynomial.in_ring(&self.ring)?))
     }
 }
 
@@ -110,32 +126,5 @@ impl FromStr for Ideal {
 
     fn from_str(text: &str) -> Result<Self> {
         Self::parse(text.as_bytes(), "<text>", None, &Control::default())
-    }
-}
-
-/// A reduced Gröbner basis, sorted by leading monomial in descending lex.
-///
-/// It displays as gfan's text: the ring, then the polynomials, leading terms first.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct GroebnerBasis {
-    ring: Ring,
-    elements: Vec<Polynomial>,
-}
-
-impl GroebnerBasis {
-    /// Each element as text, with its terms descending.
-    pub fn polynomials(&self) -> impl ExactSizeIterator<Item = String> {
-        self.elements.iter().map(|element| format::write_polynomial(&self.ring, element))
-    }
-
-    /// The exponents of each element's leading monomial. These generate the initial ideal minimally.
-    pub fn initial_ideal(&self) -> impl ExactSizeIterator<Item = &[u32]> {
-        self.elements.iter().map(|element| &element.lead()[..])
-    }
-}
-
-impl fmt::Display for GroebnerBasis {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&format::write_ideal(&self.ring, &self.elements))
     }
 }

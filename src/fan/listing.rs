@@ -46,17 +46,24 @@ pub(crate) fn list(ideal: &Ideal, symmetry: bool, control: &Control) -> Result<L
     list_with(ideal, &FanOptions::default().with_symmetry(symmetry), Detail::Bases, control)
 }
 
-/// `detail` must not ask for neighbours, since most are not listed under a symmetry. [`list_whole`] gives them.
+/// `detail` must not be [`Detail::Neighbours`], since most are not listed under a symmetry. [`list_whole`] gives them.
 pub(crate) fn list_with(
     ideal: &Ideal,
     options: &FanOptions,
     detail: Detail,
     control: &Control,
 ) -> Result<Listing> {
+    if detail == Detail::NeighbourOrbits && options.serializes_results() {
+        return Err(Error::input("a checkpoint or a cluster keeps no neighbours, so it cannot give regions")
+            .with_advice("list them in one process, with no checkpoint"));
+    }
     let detail = if options.serializes_results() { Detail::Bases } else { detail };
-    let parts = traverse(&options.plan(ideal, control)?, detail, options, control, &mut |parts| {
+    let mut parts = traverse(&options.plan(ideal, control)?, detail, options, control, &mut |parts| {
         listed_size(parts).map(|_| ControlFlow::Continue(()))
     })?;
+    for SearchResults { catalog, cones, walls, .. } in &mut parts {
+        walls.resolve(cones, &catalog.elements, control)?;
+    }
     assemble(parts, detail, control)
 }
 

@@ -9,7 +9,10 @@ mod write;
 pub use example::{EXAMPLES, example};
 pub use kind::Format;
 pub use read::read_input;
-pub(crate) use read::{is_variable, parse_order, parse_polynomial, read_graph, read_ideal};
+pub(crate) use read::{
+    is_variable, named_ring, parse_order, parse_polynomial, parse_variables, parse_weight, read_graph,
+    read_ideal,
+};
 pub(crate) use write::edges::write_edges;
 pub(crate) use write::ideal::{
     write_ideal, write_monomial, write_permutations, write_polynomial, write_ring,

@@ -1,4 +1,7 @@
-//! Positive gradings: showing that there is none, and making one by homogenising.
+//! Positive gradings: finding one, showing that there is none, and making one by homogenising.
+
+use dashu_base::DivEuclid;
+use dashu_int::IBig;
 
 use super::space::Subspace;
 use crate::algebra::{Polynomial, Ring, degree, exponent_overflow};
@@ -7,25 +10,41 @@ use crate::format::write_monomial;
 use crate::ideal::{Ideal, Source};
 use crate::linalg::{interior_point, kernel, transposed, variable_degrees};
 
+/// Positive degrees for the variables that make the ideal homogeneous, if there are any.
+pub(crate) fn positive_grading_of(ideal: &Ideal, control: &Control) -> Result<Option<Vec<IBig>>> {
+    Ok(space_and_grading(ideal, control)?.1)
+}
+
+/// A positive grading, or else the ideal's own space, which shows that there is none.
+fn space_and_grading(ideal: &Ideal, control: &Control) -> Result<(Subspace, Option<Vec<IBig>>)> {
+    let space = Subspace::of(&ideal.generators(control)?, ideal.ring.names.len(), control)?;
+    if let Some(grading) = space.positive_grading(control)? {
+        return Ok((space, Some(grading)));
+    }
+    // A homogeneous ideal may be given by generators that are not, but its reduced bases are.
+    let space = Subspace::of_ideal(ideal, control)?;
+    space.positive_grading(control).map(|grading| (space, grading))
+}
+
+/// Adds the least multiple of a positive grading, perhaps a negative one, that leaves no weight below `least`.
+/// Within one degree, monomials compare as they did.
+pub(crate) fn raise_by_grading(weight: &mut [IBig], grading: &[IBig], least: &IBig) {
+    let needed = |(entry, degree): (&IBig, &IBig)| -(entry - least).div_euclid(degree);
+    let multiple = weight.iter().zip(grading).map(needed).max().unwrap_or_default();
+    weight.iter_mut().zip(grading).for_each(|(entry, degree)| *entry += &multiple * degree);
+}
+
 /// Fails, and says why, if the ideal has no positive grading and so no state polytope. This is far quicker
 /// than its fan.
 pub(crate) fn require_positive_grading(ideal: &Ideal, control: &Control) -> Result<()> {
     if matches!(ideal.source, Source::Graph(_) | Source::Graver(_)) {
         return Ok(());
     }
-    let (ring, generators) = (&ideal.ring, ideal.generators(control)?);
-    if Subspace::of(&generators, ring.names.len(), control)?.positive_grading(control)?.is_some() {
-        return Ok(());
-    }
-    // A homogeneous ideal may be given by generators that are not, but its reduced bases are.
-    let space = Subspace::of_ideal(ideal, control)?;
-    if space.positive_grading(control)?.is_some() {
-        return Ok(());
-    }
+    let (space, None) = space_and_grading(ideal, control)? else { return Ok(()) };
     Err(Error::input(format!(
         "this ideal has no positive grading: any grading that makes it homogeneous gives {} degree 0. \
          So its Gröbner fan does not cover every weight, and is the normal fan of no polytope",
-        witness(ring, &space, control)?
+        witness(&ideal.ring, &space, control)?
     ))
     .with_remedy(Remedy::Homogenize))
 }

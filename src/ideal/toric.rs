@@ -25,7 +25,10 @@ impl Ideal {
     }
 
     /// Polynomials that generate the ideal: those given, or else a minimal set of binomials.
-    pub(crate) fn generators(&self, control: &Control) -> Result<Vec<Polynomial>> {
+    ///
+    /// # Errors
+    /// If finding the binomials is stopped or passes a limit.
+    pub fn generators(&self, control: &Control) -> Result<Vec<Polynomial>> {
         let vectors = match (&self.source, self.markov_vectors.get()) {
             (Source::Polynomials(generators), _) => return Ok(generators.clone()),
             (_, Some(vectors)) => vectors,

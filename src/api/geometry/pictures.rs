@@ -54,9 +54,11 @@ impl Graph {
 
     fn written_walk(&self, text: &str, control: &Control) -> Result<Vec<i64>> {
         let ring = Ideal::from_graph(self.clone()).ring;
-        let walk = parse_polynomial(&ring, text, control)?.as_binomial(ring.field).ok_or_else(|| {
-            Error::input("a walk is a number, or one product of edges minus another, such as `a*c-b*d`")
-        })?;
+        let walk = parse_polynomial(&ring, text, &mut Vec::new(), control)?
+            .as_binomial(ring.field)
+            .ok_or_else(|| {
+                Error::input("a walk is a number, or one product of edges minus another, such as `a*c-b*d`")
+            })?;
         // Fewer than 2^31 edges, each passed fewer than 2^32 times, cannot overflow this.
         let mut excess = vec![0; self.vertices.len()];
         for (edge, passes) in self.edges.iter().zip(&walk) {

@@ -1,6 +1,7 @@
 //! Gröbner fans, universal Gröbner bases and state polytopes.
 //!
-//! A fan has one cone for each initial ideal. It can be counted, listed or streamed.
+//! A fan has one cone for each initial ideal. It can be counted, listed or streamed, and
+//! [`Ideal::regions`](crate::Ideal::regions) adds each cone's weight, facets and neighbours.
 //!
 //! ```
 //! use ugb::fans::FanOptions;
@@ -15,7 +16,7 @@
 //! ```
 
 pub use crate::api::fan::{Cone, Fan, UniversalBasis};
-pub use crate::api::geometry::{PolyhedralFan, StatePolytope};
+pub use crate::api::geometry::{ConeGeometry, PolyhedralFan, Region, Regions, StatePolytope};
 #[cfg(feature = "mpi")]
 pub use crate::fan::Cluster;
 pub use crate::fan::{Counts, FanOptions};

@@ -1,6 +1,6 @@
-//! Ideals, monomial orders, and one Gröbner basis.
+//! Ideals, polynomials, monomial orders, and one Gröbner basis.
 //!
-//! Every job in algebra is a method of [`Ideal`], which is read from text, or made from a graph or a matrix.
+//! Every job in algebra is a method of [`Ideal`], which is read from text, or made from terms, a graph or a matrix.
 //!
 //! ```
 //! use ugb::ideals::Ideal;
@@ -12,7 +12,7 @@
 //! # Ok::<(), ugb::Error>(())
 //! ```
 
-pub use crate::algebra::Order;
-pub use crate::api::text::GroebnerBasis;
+pub use crate::algebra::{Order, Polynomial, Rational};
+pub use crate::api::basis::GroebnerBasis;
 pub use crate::format::{EXAMPLES, Format, example, read_input};
 pub use crate::ideal::Ideal;

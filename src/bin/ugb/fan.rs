@@ -3,11 +3,12 @@
 use std::io::Write;
 
 use serde_json::{Map, Value, json};
-use ugb::{Cone, Control, Counts, FanOptions, Ideal, Result};
+use ugb::{Cone, Control, Counts, FanOptions, Ideal, Regions, Result};
 
 use crate::context::Context;
 use crate::input::Input;
 use crate::output::Output;
+use crate::regions;
 use crate::walk::Walk;
 
 /// Walk the Gröbner fan: count or list every initial ideal
@@ -15,6 +16,7 @@ use crate::walk::Walk;
 #[command(after_help = "Examples:
   ugb example petersen | ugb fan
   ugb example paper | ugb fan --print ideals
+  ugb example paper | ugb fan --print regions --json
   ugb example det:3,3,4 | ugb fan --symmetry --print bases
   ugb example cyclic:4 | ugb fan --print polyhedral --restrict")]
 pub struct Args {
@@ -46,14 +48,15 @@ enum Print {
     Ideals,
     /// Every marked reduced Gröbner basis, in gfan's text
     Bases,
+    /// Each cone's initial ideal, a weight inside it, its facets and its neighbours
+    Regions,
     /// Rays, faces and the f-vector, in gfan's text
     Polyhedral,
 }
 
 pub fn run(args: Args, context: &Context) -> Result<()> {
-    if args.stream && args.print == Some(Print::Polyhedral) {
-        let message = "'--stream' cannot be used with '--print polyhedral', which needs every cone at once\n";
-        clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, message).exit();
+    if let Some(message) = conflict(&args) {
+        clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, format!("{message}\n")).exit();
     }
     args.walk.run(&args.input, &args.output, context, |ideal, options, control| {
         match args.print.or(args.stream.then_some(Print::Ideals)) {
@@ -63,8 +66,25 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
                 let fan = compute(ideal, options, control)?;
                 args.output.write(|out| if context.json { fan.write_json(out) } else { fan.write_text(out) })
             }
+            Some(Print::Regions) => list_regions(&args, context, ideal, &ideal.regions(options, control)?),
             Some(print) => cones(&args, context, ideal, print == Print::Bases, options, control),
         }
+    })
+}
+
+/// Why a flag does not go with what is to be printed, if one does not.
+fn conflict(args: &Args) -> Option<&'static str> {
+    Some(match args.print? {
+        Print::Polyhedral if args.stream => {
+            "'--stream' cannot be used with '--print polyhedral', which needs every cone at once"
+        }
+        Print::Regions if args.stream => {
+            "'--stream' cannot be used with '--print regions', which needs every cone at once"
+        }
+        Print::Regions if args.restrict => {
+            "'--restrict' cannot be used with '--print regions', whose cones are not clipped"
+        }
+        _ => return None,
     })
 }
 
@@ -82,6 +102,35 @@ fn summary(args: &Args, context: &Context, counts: Counts) -> Result<()> {
     args.output.text(&fields.iter().map(|(name, count)| format!("{name}: {count}\n")).collect::<String>())
 }
 
+/// The start of an object, up to the first item of its list of cones.
+fn json_opening(ideal: &Ideal, list: &str) -> String {
+    let (variables, characteristic) = (json!(ideal.variables()), ideal.characteristic());
+    format!("{{\"variables\":{variables},\"characteristic\":{characteristic},\"{list}\":[")
+}
+
+/// All that follows the last item of that list.
+fn json_closing(args: &Args, counts: Counts) -> String {
+    let fields =
+        Vec::from_iter(fields(args, counts).iter().map(|(name, count)| format!("\"{name}\":{count}")));
+    format!("],{}}}\n", fields.join(","))
+}
+
+fn list_regions(args: &Args, context: &Context, ideal: &Ideal, list: &Regions) -> Result<()> {
+    let write = if context.json { regions::write_json } else { regions::write_text };
+    args.output.write(|out| {
+        let mut text = if context.json { json_opening(ideal, "regions").into_bytes() } else { Vec::new() };
+        for (index, region) in list.iter().enumerate() {
+            write(&mut text, index, region, args.walk.symmetry)?;
+            out.write_all(&text)?;
+            text.clear();
+        }
+        if context.json {
+            out.write_all(json_closing(args, list.fan().counts()).as_bytes())?;
+        }
+        Ok(())
+    })
+}
+
 fn cones(
     args: &Args,
     context: &Context,
@@ -95,7 +144,7 @@ fn cones(
     args.output.write(|out| {
         let mut writer = ConeWriter { text: Vec::new(), bases, json: context.json, is_first: true };
         if context.json {
-            write!(writer.text, "{{\"variables\":{},\"{list}\":[", json!(ideal.variables()))?;
+            writer.text.extend(json_opening(ideal, list).bytes());
         } else if bases {
             write!(writer.text, "{}\n{{", ideal.ring_text())?;
         }
@@ -104,9 +153,7 @@ fn cones(
             None => ideal.stream_fan(options, control, |cone| writer.cone(cone, out))?,
         };
         if context.json {
-            let fields: Vec<_> =
-                fields(args, counts).iter().map(|(name, count)| format!("\"{name}\":{count}")).collect();
-            writeln!(writer.text, "],{}}}", fields.join(","))?;
+            writer.text.extend(json_closing(args, counts).bytes());
         } else if bases {
             writer.text.extend(b"}\n");
         }

@@ -1,17 +1,17 @@
 //! `ugb gb`.
 
-use serde_json::json;
 use ugb::Result;
 
+use crate::basis::BasisOutput;
 use crate::context::Context;
 use crate::input::Input;
-use crate::output::Output;
 
 const HELP: &str = "\
 ORDER is one of:
   lex, deglex, degrevlex       the ring's first variable is the greatest
   lex:z,y,x                    any of those three, with every variable listed, greatest first
-  weight:3,1,4                 the greater weight leads, and degrevlex breaks ties
+  weight:3,1/2,4               the greater weight leads, and degrevlex breaks ties
+  block:t/x,y                  degrevlex within each block, and an earlier block is greater
   matrix:1,1,1/0,0,-1/0,-1,0   each row breaks the ties of the rows above it
 
 Examples:
@@ -30,18 +30,11 @@ pub struct Args {
     order: String,
 
     #[command(flatten)]
-    output: Output,
+    output: BasisOutput,
 }
 
 pub fn run(args: Args, context: &Context) -> Result<()> {
     let ideal = args.input.ideal(context)?;
     let basis = ideal.groebner_basis(&ideal.order(&args.order)?, &context.control())?;
-    if !context.json {
-        return args.output.text(&basis.to_string());
-    }
-    args.output.json(&json!({
-        "variables": ideal.variables(),
-        "basis": basis.polynomials().collect::<Vec<_>>(),
-        "initial_ideal": basis.initial_ideal().collect::<Vec<_>>(),
-    }))
+    args.output.print(&basis, ideal.characteristic(), context)
 }

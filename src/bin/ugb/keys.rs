@@ -48,7 +48,8 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
 
     args.output.write(|out| {
         // Every ideal has an initial ideal, so this opening is always written.
-        let mut before = "{\"keys\":[";
+        let opening = format!("{{\"characteristic\":{},\"keys\":[", ideal.characteristic());
+        let mut before = &opening[..];
         ugb::initial_ideal_keys(&ideal, order.as_ref(), form, &control, |initial, key| {
             if context.json {
                 let separator = std::mem::replace(&mut before, ",");

@@ -5,12 +5,14 @@ mod age;
 mod agree;
 mod attack;
 mod audit;
+mod basis;
 mod circuits;
 mod completions;
 mod context;
 mod decrypt;
 mod demo;
 mod draw;
+mod eliminate;
 mod encrypt;
 mod example;
 mod explain;
@@ -19,6 +21,7 @@ mod file_id;
 mod gb;
 mod graph;
 mod graver;
+mod initial;
 mod input;
 mod inspect;
 mod key_files;
@@ -31,13 +34,15 @@ mod output;
 mod passphrase;
 mod polytope;
 mod prompt;
+mod reduce;
+mod regions;
 mod targets;
 mod terminal;
 mod universal;
 mod walk;
 mod watchdog;
 
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::process::ExitCode;
 
 use clap::{ArgMatches, Args, Command, FromArgMatches};
@@ -71,7 +76,7 @@ macro_rules! subcommands {
 
 const SUBCOMMANDS: &[Subcommand] = subcommands![
     demo keygen encrypt decrypt inspect passphrase age keys audit attack agree
-    gb fan universal polytope graver circuits markov graph draw
+    gb reduce eliminate initial fan universal polytope graver circuits markov graph draw
     example completions man
 ];
 
@@ -96,7 +101,7 @@ fn arguments<T: FromArgMatches>(matches: &ArgMatches) -> T {
 
 fn main() -> ExitCode {
     memory::report_exhaustion();
-    let outcome = run();
+    let outcome = run(std::env::args_os().collect());
     terminal::clear_progress(true);
     match outcome {
         Err(error) if error.kind() != ErrorKind::ClosedPipe => {
@@ -107,8 +112,12 @@ fn main() -> ExitCode {
     }
 }
 
-fn run() -> Result<()> {
-    let matches = command_line(std::env::args_os().nth(1).as_deref()).get_matches();
+fn run(mut words: Vec<OsString>) -> Result<()> {
+    let first = words.get(1).cloned();
+    if first.as_ref().is_some_and(|first| first == "reduce") {
+        reduce::protect_minus_signs(&mut words);
+    }
+    let matches = command_line(first.as_deref()).get_matches_from(words);
     let context: Context = arguments(&matches);
     context.start();
     let whole = matches.clone();

@@ -32,6 +32,6 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
         }
         let polynomials: Vec<String> = basis.polynomials().collect();
         args.output
-            .json(&json!({ "variables": ideal.variables(), "size": polynomials.len(), "basis": polynomials }))
+            .json(&json!({ "variables": ideal.variables(), "characteristic": ideal.characteristic(), "size": polynomials.len(), "basis": polynomials }))
     })
 }

@@ -78,11 +78,14 @@ impl Collector {
             reported[index as usize] = ReportedId((self.id_map.len() + fresh.len()) as u32);
             fresh.push(elements[index as usize].clone());
         }
-        if self.detail == Detail::Neighbours {
+        if self.detail >= Detail::Neighbours {
             self.fingerprints.extend(elements[self.fingerprints.len()..].iter().map(fingerprint));
         }
         if self.detail >= Detail::Normals {
             walls.record(cone, &self.fingerprints)?;
+        }
+        if self.detail == Detail::NeighbourOrbits {
+            walls.record_orbit_size(cone)?;
         }
         if self.detail >= Detail::Bases {
             cones.push(cone.basis.iter().map(|&index| reported[index as usize]))?;

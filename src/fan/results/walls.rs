@@ -26,6 +26,8 @@ pub(in crate::fan) struct WallLog {
     walls: FlatLists<u32>,
     /// Beside each entry of `walls`, the cone across it: its fingerprint, and after `resolve` its index.
     neighbours: Vec<u64>,
+    /// For each cone, if they were asked for.
+    orbit_sizes: Vec<u128>,
 }
 
 impl WallLog {
@@ -43,12 +45,18 @@ impl WallLog {
         Ok(())
     }
 
+    pub(super) fn record_orbit_size(&mut self, cone: &VisitedCone) -> Result<()> {
+        reserve(&mut self.orbit_sizes, 1).map(|()| self.orbit_sizes.push(cone.orbit_size))
+    }
+
     pub(super) fn append(&mut self, other: &mut Self) -> Result<()> {
         let intern = |id| Ok(self.normals.intern(other.normals.get(id).iter().copied())?.0);
         let id_map = (0..other.normals.len()).map(intern).collect::<Result<Vec<u32>>>()?;
         other.normals.clear();
         reserve(&mut self.neighbours, other.neighbours.len())?;
         self.neighbours.append(&mut other.neighbours);
+        reserve(&mut self.orbit_sizes, other.orbit_sizes.len())?;
+        self.orbit_sizes.append(&mut other.orbit_sizes);
         self.walls.append(&mut other.walls, |id| id_map[id as usize])
     }
 
@@ -130,6 +138,11 @@ impl Walls {
         let mut ranks = try_collect(std::iter::repeat_n(0, order.len()))?;
         (0..).zip(order).for_each(|(rank, &cone)| ranks[cone as usize] = rank);
         Ok(Self { normals, parts, order: try_collect(order.iter().copied())?, ranks })
+    }
+
+    /// How many cones a listed one stands for, if that was asked for. A product has no symmetry.
+    pub fn orbit_size(&self, cone: usize) -> u128 {
+        if let [part] = &self.parts[..] { part.orbit_sizes[self.order[cone] as usize] } else { 1 }
     }
 
     /// Each wall of a listed cone: its index in `normals` and, if neighbours were asked for, the cone across it.

@@ -116,10 +116,13 @@ impl<O: AdjacencyOracle> ReverseSearch<O> {
             normals.resize(start + variables, 0);
             self.oracle.normal(cone, wall, &mut normals[start..]);
         }
-        neighbours.resize_with(if detail == Detail::Neighbours { *walls } else { 0 }, Vec::new);
-        for (wall, basis) in neighbours.iter_mut().enumerate() {
-            let neighbour = self.oracle.flip(cone, wall)?;
-            self.oracle.basis(&neighbour, basis);
+        neighbours.resize_with(if detail >= Detail::Neighbours { *walls } else { 0 }, Vec::new);
+        for wall in 0..neighbours.len() {
+            let mut neighbour = self.oracle.flip(cone, wall)?;
+            if detail == Detail::NeighbourOrbits {
+                neighbour = self.representative(neighbour)?.0;
+            }
+            self.oracle.basis(&neighbour, &mut self.visited.neighbours[wall]);
             self.oracle.recycle(neighbour);
         }
         Ok(())

@@ -16,6 +16,8 @@ pub(crate) enum Detail {
     Normals = 3,
     /// The cone across each wall.
     Neighbours = 4,
+    /// The same, but under a symmetry the representative of that cone's orbit; and the size of each orbit.
+    NeighbourOrbits = 5,
 }
 
 /// A cone, as the search meets it. A list is empty unless the sink's [`Detail`] asks for it.

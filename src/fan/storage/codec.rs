@@ -4,7 +4,7 @@ use dashu_base::{Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use crate::algebra::{Field, Polynomial, Ring, Term};
+use crate::algebra::{Polynomial, Ring, Term};
 use crate::base::varint;
 use crate::fan::plan::Part;
 use crate::fan::results::{Batch, FlatLists, ReportedId, SearchResults, Tally};
@@ -34,10 +34,7 @@ impl Writer {
     }
 
     pub fn ring(&mut self, ring: &Ring) {
-        self.number(match ring.field {
-            Field::Rationals => 0,
-            Field::Prime(p) => p,
-        });
+        self.number(ring.field.characteristic());
         self.size(ring.names.len());
     }
 

@@ -3,12 +3,13 @@
 //! Every way of writing an index has one spelling inside: `x_{1,2}`, `x_(1,2)`, `x[1,2]` and `x(1)(2)`
 //! are all `x_1_2`, and `x₁` is `x_1`. That spelling is the one that gfan can read.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound;
 
 use super::{Cursor, WordList};
-use crate::base::Result;
-use crate::format::limits::MAX_NAME_BYTES;
+use crate::algebra::{Field, Ring};
+use crate::base::{Error, Result};
+use crate::format::limits::{MAX_NAME_BYTES, MAX_VARIABLES};
 
 /// The longest index that is looked for, in bytes.
 const INDEX_BYTES: usize = 40;
@@ -83,6 +84,30 @@ pub fn function_at(text: &str) -> Option<&str> {
 pub(crate) fn is_variable(name: &str) -> bool {
     let plain = |c| letter(c) == Some(c);
     name.starts_with(plain) && name.chars().all(|c| plain(c) || c.is_ascii_digit() || matches!(c, '_' | '\''))
+}
+
+/// The ring with these variables, if its text would read back.
+pub(crate) fn named_ring(field: Field, names: Vec<String>) -> Result<Ring> {
+    if names.is_empty() {
+        return Err(Error::input("a ring needs at least one variable"));
+    }
+    if names.len() > MAX_VARIABLES {
+        return Err(Error::limit(format!("the number of variables exceeds the limit of {MAX_VARIABLES}")));
+    }
+    let mut seen = BTreeSet::new();
+    for name in &names {
+        if name.len() > MAX_NAME_BYTES {
+            return Err(Error::limit(format!("a name exceeds the limit of {MAX_NAME_BYTES} bytes")));
+        }
+        if !is_variable(name) {
+            return Err(Error::input(format!("`{}` cannot name a variable", name.escape_debug()))
+                .with_advice("start with a letter, and go on with letters, digits or `_`"));
+        }
+        if !seen.insert(name) {
+            return Err(Error::input(format!("the ring lists `{name}` twice")));
+        }
+    }
+    Ok(Ring { field, names })
 }
 
 /// The letter that `c` stands for. Text copied from a PDF has mathematical italics.

@@ -17,6 +17,10 @@ pub(crate) fn write_order(ring: &Ring, order: &Order) -> String {
         ([row], false) if is_degree(row) => listed("deglex"),
         ([row], true) if is_degree(row) => listed("degrevlex"),
         ([row, degree], true) if natural && is_degree(degree) => format!("weight:{}", join(row)),
+        _ if let Some(blocks) = order.blocks() => {
+            let names = |block: &Vec<usize>| join(block.iter().map(|&i| &ring.names[i]));
+            format!("block:{}", Vec::from_iter(blocks.iter().map(names)).join("/"))
+        }
         (rows, reverse) => {
             let unit = |i: usize, sign: i64| join((0..count).map(|j| sign * i64::from(i == j)));
             let mut rows: Vec<_> = rows.iter().map(join).collect();

@@ -37,7 +37,7 @@ pub(crate) trait PayloadWriter {
 
     /// The characteristic and the number of variables. Names are not stored.
     fn put_ring(&mut self, ring: &Ring) {
-        self.put_number(characteristic_of(ring.field));
+        self.put_number(ring.field.characteristic());
         self.put_count(ring.names.len());
     }
 
@@ -63,13 +63,6 @@ impl PayloadWriter for Vec<u8> {
 
     fn put_raw(&mut self, bytes: &[u8]) {
         self.extend_from_slice(bytes);
-    }
-}
-
-pub(crate) fn characteristic_of(field: Field) -> u64 {
-    match field {
-        Field::Rationals => 0,
-        Field::Prime(p) => p,
     }
 }
 

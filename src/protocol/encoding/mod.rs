@@ -9,7 +9,7 @@ mod mail_text;
 mod passphrase;
 
 pub(crate) use armor::{ArmorDamage, ArmorReader, MissingArmor};
-pub(crate) use bytes::{PayloadReader, PayloadWriter, characteristic_of, check_terms, key_ring};
+pub(crate) use bytes::{PayloadReader, PayloadWriter, check_terms, key_ring};
 pub(crate) use digest::{hex, sha256};
 pub(crate) use envelope::{
     check_size, find_any_kind, find_kind, read_envelope, read_secret_file, write_envelope,

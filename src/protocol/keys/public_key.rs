@@ -8,9 +8,7 @@ use super::explanation::{Explainer, Explanation, explainer_for};
 use crate::algebra::{Polynomial, Ring};
 use crate::base::{Error, Result};
 use crate::ideal::Ideal;
-use crate::protocol::encoding::{
-    FileKind, PayloadReader, PayloadWriter, characteristic_of, hex, sha256, write_envelope,
-};
+use crate::protocol::encoding::{FileKind, PayloadReader, PayloadWriter, hex, sha256, write_envelope};
 use crate::protocol::limits::MAX_BASIS_TIME;
 use crate::protocol::scheme::{
     Cipher, Eta, Hashes, KemPublic, KeyOptions, Mode, Publish, Sampler, StoredChoice, Tag, Tau,
@@ -156,7 +154,7 @@ impl PublicKey {
 
     /// The field's characteristic: 0 for the rationals.
     pub fn characteristic(&self) -> u64 {
-        characteristic_of(self.ring.field)
+        self.ring.field.characteristic()
     }
 
     /// The number of variables.

@@ -39,16 +39,27 @@ pub(super) use self::statement::{LEAD_IN, assignment};
 pub(super) use self::tail::{arithmetic_on_ideals, changed_later, outside_list, skipped_after_ideal};
 use super::{Context, Cursor, Source};
 use crate::algebra::{Field, Polynomial, Ring};
-use crate::base::{Control, ErrorKind, Result};
+use crate::base::{Control, ErrorKind, Result, Warning};
 use crate::format::limits::MAX_VARIABLES;
 use crate::ideal::Ideal;
 
 /// A polynomial and nothing else. Its terms stay in the order written.
-pub(crate) fn parse_polynomial(ring: &Ring, text: &str, control: &Control) -> Result<Polynomial> {
+pub(crate) fn parse_polynomial(
+    ring: &Ring,
+    text: &str,
+    warnings: &mut Vec<Warning>,
+    control: &Control,
+) -> Result<Polynomial> {
     let context = Context::new("polynomial", control);
-    let mut cursor = Cursor::new(Source { text, context: &context });
-    let polynomial = Reader::new(ring, control).polynomial(&mut cursor)?;
-    if cursor.peek().is_some() { Err(stray(cursor, "the end of the polynomial")) } else { Ok(polynomial) }
+    let source = Source { text, context: &context };
+    let (mut cursor, mut reader) = (Cursor::new(source), Reader::new(ring, control));
+    reader.python = text.contains("**");
+    let polynomial = reader.polynomial(&mut cursor)?;
+    if cursor.peek().is_some() {
+        return Err(stray(cursor, "the end of the polynomial"));
+    }
+    warnings.extend(reader.assumptions.iter().map(|&(at, reading)| source.warning(at, reading)));
+    Ok(polynomial)
 }
 
 /// Whether the text starts with a ring, with a named list, or with LaTeX.

@@ -1,0 +1,28 @@
+//! Printing one Gröbner basis, for `gb`, `initial` and `eliminate`.
+
+use serde_json::json;
+use ugb::{GroebnerBasis, Result};
+
+use crate::context::Context;
+use crate::output::Output;
+
+#[derive(clap::Args)]
+pub struct BasisOutput {
+    #[command(flatten)]
+    output: Output,
+}
+
+impl BasisOutput {
+    pub fn print(&self, basis: &GroebnerBasis, characteristic: u64, context: &Context) -> Result<()> {
+        if !context.json {
+            return self.output.text(&basis.to_string());
+        }
+        self.output.json(&json!({
+            "variables": basis.variables(),
+            "characteristic": characteristic,
+            "order": basis.order_text(),
+            "basis": basis.polynomials().collect::<Vec<_>>(),
+            "initial_ideal": basis.initial_ideal().collect::<Vec<_>>(),
+        }))
+    }
+}
