@@ -5,7 +5,7 @@ use std::io::Write;
 use dashu_int::IBig;
 
 use crate::algebra::{Polynomial, Ring};
-use crate::base::{Control, Error, Result};
+use crate::base::{Control, Error, Result, sort_by};
 use crate::format::VectorText;
 use crate::graph::Walks;
 use crate::ideal::{Ideal, Source};
@@ -91,6 +91,45 @@ impl Ideal {
     /// If this is not a lattice ideal, or the job passes a limit.
     pub fn markov_basis(&self, control: &Control) -> Result<LatticeVectors> {
         Ok(self.vectors(Rows::Vectors(self.lattice(control)?.markov(control)?)))
+    }
+
+    /// The reduced Gröbner basis of a lattice ideal under rows of costs, as 4ti2's `groebner` gives it: each vector has
+    /// its leading term as its positive part, and they are in ascending lex.
+    ///
+    /// The greater cost leads, row by row, and a cost may be negative. Ties go by the sum over the columns that are
+    /// unbounded at no cost, if there are any. Then the smaller exponent leads, column by column, with the bounded columns first.
+    ///
+    /// ```
+    /// let coins = ugb::Ideal::toric(&[[1, 2, 3]])?;
+    /// let moves = coins.cost_basis(&[vec![-1, 0, 2]], &ugb::Control::default())?;
+    /// assert_eq!(moves, [[-3, 0, 1], [-2, 1, 0]]);
+    /// # Ok::<(), ugb::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If this is not a lattice ideal, a row has not one cost for each variable, the cost has no minimum, an entry of
+    /// the basis exceeds 64 bits, or the job passes a limit.
+    pub fn cost_basis(&self, costs: &[Vec<i64>], control: &Control) -> Result<Vec<Vec<i64>>> {
+        let variables = self.ring.names.len();
+        if let Some(row) = costs.iter().find(|row| row.len() != variables) {
+            return Err(Error::input(format!(
+                "a row has {} costs, but there are {variables} variables",
+                row.len()
+            )));
+        }
+        let lattice = self.lattice(control)?;
+        let order = lattice.cost_order(to_big(costs), control)?;
+        let mut basis = lattice.groebner_basis(&order, control)?.to_words()?;
+        for vector in &mut basis {
+            control.check()?;
+            // The negative of this one entry would not fit.
+            if vector.contains(&i64::MIN) {
+                return Err(Error::limit("an entry of the basis exceeds 64 bits"));
+            }
+            order.mark(vector);
+        }
+        sort_by(&mut basis, control, Ord::cmp)?;
+        Ok(basis)
     }
 
     fn vectors(&self, rows: Rows) -> LatticeVectors {

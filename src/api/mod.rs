@@ -6,5 +6,6 @@ mod fan;
 mod geometry;
 mod graph;
 mod lattice;
+mod systems;
 mod text;
 pub mod topics;

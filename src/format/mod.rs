@@ -20,5 +20,7 @@ pub(crate) use write::ideal::{
 pub(crate) use write::order::write_order;
 pub(crate) use write::polyhedral_fan::{PolyhedralFanData, write_fan_json, write_fan_text};
 pub(crate) use write::polytope::{PolytopeData, write_polytope_json, write_polytope_text};
+pub use write::system::System;
+pub(crate) use write::system::{Content, Export};
 pub(crate) use write::vectors::VectorText;
 pub(crate) use write::xml::escape_xml;

@@ -6,6 +6,7 @@
 mod buchberger;
 mod circuits;
 mod conformal;
+mod cost;
 mod fibers;
 mod graver;
 mod markov;

@@ -118,6 +118,30 @@ impl Lattice {
             .try_fold(true, |all, (summand, _)| Ok(all && summand.is_positively_graded(control)?))
     }
 
+    /// For each column, whether some non-negative vector of the lattice is positive there.
+    pub(super) fn unbounded_columns(&self, control: &Control) -> Result<Vec<bool>> {
+        let mut unbounded = vec![false; self.columns];
+        for (summand, classes) in &self.summands {
+            for (class, entry) in classes.iter().zip(summand.widest_ray(control)?) {
+                class.iter().for_each(|&j| unbounded[j] = !entry.is_zero());
+            }
+        }
+        Ok(unbounded)
+    }
+
+    pub(super) fn basis(&self) -> Vec<Vec<IBig>> {
+        let spread = |row: &Vec<IBig>, classes: &Classes| {
+            let mut vector = vec![IBig::ZERO; self.columns];
+            classes.iter().zip(row).for_each(|(class, x)| class.iter().for_each(|&j| vector[j] = x.clone()));
+            vector
+        };
+        let rows = self
+            .summands
+            .iter()
+            .flat_map(|(summand, classes)| summand.basis.rows.iter().map(move |row| (row, classes)));
+        rows.map(|(row, classes)| spread(row, classes)).collect()
+    }
+
     /// Whether the binomials of these lattice vectors generate the lattice ideal. `None` if the
     /// lattice has no positive grading.
     pub fn is_generated_by(&self, vectors: &[Vec<IBig>], control: &Control) -> Result<Option<bool>> {

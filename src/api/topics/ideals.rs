@@ -14,5 +14,5 @@
 
 pub use crate::algebra::{Order, Polynomial, Rational};
 pub use crate::api::basis::GroebnerBasis;
-pub use crate::format::{EXAMPLES, Format, example, read_input};
+pub use crate::format::{EXAMPLES, Format, System, example, read_input};
 pub use crate::ideal::Ideal;

@@ -87,7 +87,8 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
     }
 }
 
-fn fields(audit: &Audit) -> Value {
+/// What `--json` prints. The Python package gives the same.
+pub fn fields(audit: &Audit) -> Value {
     let (strength, costs) = (audit.strength(), &audit.costs);
     let timing = |time: Timing| json!({ "seconds": time.seconds, "runs": time.runs });
     let bound =

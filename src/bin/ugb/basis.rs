@@ -5,15 +5,22 @@ use ugb::{GroebnerBasis, Result};
 
 use crate::context::Context;
 use crate::output::Output;
+use crate::system::{self, To};
 
 #[derive(clap::Args)]
 pub struct BasisOutput {
+    #[command(flatten)]
+    to: To,
+
     #[command(flatten)]
     output: Output,
 }
 
 impl BasisOutput {
     pub fn print(&self, basis: &GroebnerBasis, characteristic: u64, context: &Context) -> Result<()> {
+        if let Some(to) = self.to.system() {
+            return system::print(&self.output, context, |out| basis.write_for(to, out));
+        }
         if !context.json {
             return self.output.text(&basis.to_string());
         }

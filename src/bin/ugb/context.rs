@@ -1,5 +1,6 @@
 //! The flags that every command takes.
 
+use std::ffi::OsString;
 use std::fmt::Display;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -38,6 +39,10 @@ pub struct Context {
     #[arg(long, global = true, value_name = "FILE")]
     pub passphrase_file: Option<PathBuf>,
 
+    /// The words that start this program again, if its own path does not.
+    #[arg(skip)]
+    pub launcher: Option<Vec<OsString>>,
+
     #[arg(skip)]
     control: OnceLock<Control>,
 
@@ -52,6 +57,11 @@ impl Context {
             self.control();
             watchdog::watch_clock(limit);
         }
+    }
+
+    /// The words that start this program from any folder.
+    pub fn launcher(&self) -> Result<Vec<OsString>> {
+        self.launcher.clone().map_or_else(|| Ok(vec![std::env::current_exe()?.into()]), Ok)
     }
 
     /// Keeps a check of this machine's files for later, when MPI has said whether this process uses them.

@@ -1,14 +1,14 @@
 //! `ugb fan`.
 
-use std::io::Write;
-
 use serde_json::{Map, Value, json};
-use ugb::{Cone, Control, Counts, FanOptions, Ideal, Regions, Result};
+use ugb::{Control, Counts, Error, ErrorKind, FanOptions, Ideal, Regions, Result, System};
 
+use crate::cones::ConeWriter;
 use crate::context::Context;
 use crate::input::Input;
 use crate::output::Output;
 use crate::regions;
+use crate::system::{self, To};
 use crate::walk::Walk;
 
 /// Walk the Gröbner fan: count or list every initial ideal
@@ -32,11 +32,14 @@ pub struct Args {
     restrict: bool,
 
     /// Print cones as they are found, in any order, in memory that does not grow [default: --print ideals]
-    #[arg(long, conflicts_with = "checkpoint")]
+    #[arg(long, conflicts_with_all = ["checkpoint", system::ID])]
     stream: bool,
 
     #[command(flatten)]
     walk: Walk,
+
+    #[command(flatten)]
+    to: To,
 
     #[command(flatten)]
     output: Output,
@@ -58,7 +61,17 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
     if let Some(message) = conflict(&args) {
         clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, format!("{message}\n")).exit();
     }
+    // The walk may be long, so this is not left to the writer.
+    if args.to.system() == Some(System::Msolve) {
+        let message =
+            "msolve's format holds one basis, and not a fan; `ugb gb` and `ugb universal` write one";
+        return Err(Error::new(ErrorKind::Input, message));
+    }
     args.walk.run(&args.input, &args.output, context, |ideal, options, control| {
+        if let Some(to) = args.to.system() {
+            let fan = ideal.fan(options, control)?;
+            return system::print(&args.output, context, |out| fan.write_for(to, out));
+        }
         match args.print.or(args.stream.then_some(Print::Ideals)) {
             None => summary(&args, context, ideal.count_fan(options, control)?),
             Some(Print::Polyhedral) => {
@@ -75,6 +88,9 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
 /// Why a flag does not go with what is to be printed, if one does not.
 fn conflict(args: &Args) -> Option<&'static str> {
     Some(match args.print? {
+        Print::Polyhedral | Print::Regions if args.to.system().is_some() => {
+            "'--to' writes a fan's bases and initial ideals, and not its geometry"
+        }
         Print::Polyhedral if args.stream => {
             "'--stream' cannot be used with '--print polyhedral', which needs every cone at once"
         }
@@ -142,69 +158,16 @@ fn cones(
     let fan = (!args.stream).then(|| ideal.fan(options, control)).transpose()?;
     let list = if bases { "bases" } else { "ideals" };
     args.output.write(|out| {
-        let mut writer = ConeWriter { text: Vec::new(), bases, json: context.json, is_first: true };
-        if context.json {
-            writer.text.extend(json_opening(ideal, list).bytes());
-        } else if bases {
-            write!(writer.text, "{}\n{{", ideal.ring_text())?;
-        }
+        let mut writer = match (context.json, bases) {
+            (true, _) => ConeWriter::json(&json_opening(ideal, list), bases),
+            (false, true) => ConeWriter::bases(ideal),
+            (false, false) => ConeWriter::ideals(),
+        };
         let counts = match &fan {
             Some(fan) => fan.cones().try_for_each(|cone| writer.cone(cone, out)).map(|()| fan.counts())?,
             None => ideal.stream_fan(options, control, |cone| writer.cone(cone, out))?,
         };
-        if context.json {
-            writer.text.extend(json_closing(args, counts).bytes());
-        } else if bases {
-            writer.text.extend(b"}\n");
-        }
-        Ok(out.write_all(&writer.text)?)
+        writer.finish(out)?;
+        Ok(if context.json { out.write_all(json_closing(args, counts).as_bytes()) } else { Ok(()) }?)
     })
-}
-
-/// Writes cones one by one, through a buffer.
-struct ConeWriter {
-    text: Vec<u8>,
-    /// Whether a cone is shown as its basis, and not as its initial ideal.
-    bases: bool,
-    json: bool,
-    is_first: bool,
-}
-
-impl ConeWriter {
-    fn cone(&mut self, cone: Cone<'_>, out: &mut dyn Write) -> Result<()> {
-        if !std::mem::take(&mut self.is_first) {
-            self.text.extend(match (self.json, self.bases) {
-                (true, _) => &b","[..],
-                (false, true) => b",\n",
-                (false, false) => b"",
-            });
-        }
-        match (self.json, self.bases) {
-            (true, false) => write!(self.text, "{}", json!(cone.leading_monomials().collect::<Vec<_>>()))?,
-            (true, true) => write!(self.text, "{}", json!(cone.basis().collect::<Vec<_>>()))?,
-            (false, false) => self.braces(b"{", cone.leading_monomials(), b","),
-            (false, true) => self.braces(b"{\n", cone.basis(), b",\n"),
-        }
-        if self.text.len() >= 1 << 16 {
-            out.write_all(&self.text)?;
-            self.text.clear();
-        }
-        Ok(())
-    }
-
-    fn braces<'a, const N: usize>(
-        &mut self,
-        open: &[u8; N],
-        items: impl ExactSizeIterator<Item = &'a str>,
-        comma: &[u8; N],
-    ) {
-        let last_comma = if items.len() == 0 { 0 } else { N };
-        self.text.extend_from_slice(open);
-        for item in items {
-            self.text.extend_from_slice(item.as_bytes());
-            self.text.extend_from_slice(comma);
-        }
-        self.text.truncate(self.text.len() - last_comma);
-        self.text.extend_from_slice(b"}\n");
-    }
 }

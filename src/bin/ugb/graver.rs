@@ -5,6 +5,7 @@ use ugb::{Control, ErrorKind, Ideal, LatticeVectors, Result};
 use crate::context::Context;
 use crate::input::{self, Input};
 use crate::output::Output;
+use crate::system::{self, To};
 
 /// Print the Graver basis of a graph, a matrix, a lattice or a lattice ideal
 ///
@@ -44,8 +45,11 @@ pub struct VectorArgs {
     input: Input,
 
     /// How to print the vectors [default: matrix for a matrix or a lattice, else binomials]
-    #[arg(long, value_name = "FORM")]
+    #[arg(long, value_name = "FORM", conflicts_with = system::ID)]
     print: Option<Print>,
+
+    #[command(flatten)]
+    to: To,
 
     #[command(flatten)]
     output: Output,
@@ -62,6 +66,9 @@ impl VectorArgs {
             ErrorKind::Input | ErrorKind::Limit => error.context(input::name(self.input.path())),
             _ => error,
         })?;
+        if let Some(to) = self.to.system() {
+            return system::print(&self.output, context, |out| vectors.write_for(to, out));
+        }
         self.output.write(|out| {
             if context.json {
                 let variables = serde_json::Value::from(vectors.variables());

@@ -8,6 +8,7 @@ mod audit;
 mod basis;
 mod circuits;
 mod completions;
+mod cones;
 mod context;
 mod decrypt;
 mod demo;
@@ -36,6 +37,9 @@ mod polytope;
 mod prompt;
 mod reduce;
 mod regions;
+#[cfg(unix)]
+mod stand_in;
+mod system;
 mod targets;
 mod terminal;
 mod universal;
@@ -48,7 +52,11 @@ use std::process::ExitCode;
 use clap::{ArgMatches, Args, Command, FromArgMatches};
 use ugb::{ErrorKind, Result};
 
+pub use crate::audit::fields as audit_fields;
 use crate::context::Context;
+
+const ABOUT: &str =
+    "Exact, fast Gröbner fans and toric bases, and key establishment by universal Gröbner bases";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -65,9 +73,9 @@ struct Subcommand {
 
 /// Each command is a module with an `Args` and a `run`.
 macro_rules! subcommands {
-    ($($name:ident)*) => {
-        &[$(Subcommand {
-            name: stringify!($name),
+    ($($(#[$condition:meta])? $name:ident $(= $spelled:literal)?)*) => {
+        &[$($(#[$condition])? Subcommand {
+            name: [$($spelled,)? stringify!($name)][0],
             describe: $name::Args::augment_args,
             run: |matches, context| $name::run(arguments(matches), context),
         }),*]
@@ -77,7 +85,7 @@ macro_rules! subcommands {
 const SUBCOMMANDS: &[Subcommand] = subcommands![
     demo keygen encrypt decrypt inspect passphrase age keys audit attack agree
     gb reduce eliminate initial fan universal polytope graver circuits markov graph draw
-    example completions man
+    #[cfg(unix)] stand_in = "stand-in" example completions man
 ];
 
 /// The command line. Describing every command takes as long as a small job, so the one that is named
@@ -87,7 +95,7 @@ fn command_line(first: Option<&OsStr>) -> Command {
     let described = named.map_or(SUBCOMMANDS, std::slice::from_ref);
     Context::augment_args(Command::new("ugb"))
         .version(env!("CARGO_PKG_VERSION"))
-        .about(env!("CARGO_PKG_DESCRIPTION"))
+        .about(ABOUT)
         .after_help(EXAMPLES)
         .max_term_width(110)
         .subcommands(described.iter().map(|command| (command.describe)(Command::new(command.name))))
@@ -100,25 +108,35 @@ fn arguments<T: FromArgMatches>(matches: &ArgMatches) -> T {
 }
 
 fn main() -> ExitCode {
+    start(std::env::args_os().collect(), None).into()
+}
+
+/// Runs a command line, and gives its exit status. The Python package starts here too, with a `launcher`: the words
+/// that start it again.
+pub fn start(words: Vec<OsString>, launcher: Option<Vec<OsString>>) -> u8 {
     memory::report_exhaustion();
-    let outcome = run(std::env::args_os().collect());
+    let outcome = run(words, launcher);
     terminal::clear_progress(true);
     match outcome {
         Err(error) if error.kind() != ErrorKind::ClosedPipe => {
             terminal::say(&format!("error: {}", advice::for_error(error)));
-            ExitCode::FAILURE
+            1
         }
-        _ => ExitCode::SUCCESS,
+        _ => 0,
     }
 }
 
-fn run(mut words: Vec<OsString>) -> Result<()> {
+fn run(mut words: Vec<OsString>, launcher: Option<Vec<OsString>>) -> Result<()> {
     let first = words.get(1).cloned();
-    if first.as_ref().is_some_and(|first| first == "reduce") {
-        reduce::protect_minus_signs(&mut words);
+    match first.as_deref().and_then(OsStr::to_str) {
+        #[cfg(unix)]
+        Some(stand_in::CALL_FLAG) => return stand_in::act(&words[2..]),
+        Some("reduce") => reduce::protect_minus_signs(&mut words),
+        _ => {}
     }
     let matches = command_line(first.as_deref()).get_matches_from(words);
-    let context: Context = arguments(&matches);
+    let mut context: Context = arguments(&matches);
+    context.launcher = launcher;
     context.start();
     let whole = matches.clone();
     let check = move || targets::check(&whole);

@@ -12,7 +12,7 @@ use zeroize::Zeroizing;
 use crate::file_id::{FileId, overwrites};
 use crate::graver::Print;
 use crate::input;
-use crate::output;
+use crate::{output, system};
 
 /// The commands that do not read standard input when they are given no file.
 const NEED_NO_INPUT: [&str; 5] = ["keygen", "graph grow", "example", "completions", "man"];
@@ -130,7 +130,9 @@ fn loses_nothing(command: &str, matches: &ArgMatches, input: &InputFile, target:
         _ if input.is_passphrase() => false,
         "decrypt" => input.id == "file",
         "gb" | "universal" | "graver" | "markov" => {
-            !matches.get_flag("json") && reads_back(command, matches, &input.path, target)
+            !matches.get_flag("json")
+                && !matches.contains_id(system::ID)
+                && reads_back(command, matches, &input.path, target)
         }
         _ => command.starts_with("graph "),
     }

@@ -6,6 +6,7 @@ use ugb::Result;
 use crate::context::Context;
 use crate::input::Input;
 use crate::output::Output;
+use crate::system::{self, To};
 use crate::walk::Walk;
 
 /// Print the universal Gröbner basis: the union of all reduced bases
@@ -21,12 +22,18 @@ pub struct Args {
     walk: Walk,
 
     #[command(flatten)]
+    to: To,
+
+    #[command(flatten)]
     output: Output,
 }
 
 pub fn run(args: Args, context: &Context) -> Result<()> {
     args.walk.run(&args.input, &args.output, context, |ideal, options, control| {
         let basis = ideal.universal_basis(options, control)?;
+        if let Some(to) = args.to.system() {
+            return system::print(&args.output, context, |out| basis.write_for(to, out));
+        }
         if !context.json {
             return args.output.text(&basis.to_string());
         }

@@ -6,5 +6,6 @@ pub mod order;
 pub mod polyhedral_fan;
 pub mod polytope;
 mod rows;
+pub mod system;
 pub mod vectors;
 pub mod xml;

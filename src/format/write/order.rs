@@ -22,14 +22,20 @@ pub(crate) fn write_order(ring: &Ring, order: &Order) -> String {
             format!("block:{}", Vec::from_iter(blocks.iter().map(names)).join("/"))
         }
         (rows, reverse) => {
-            let unit = |i: usize, sign: i64| join((0..count).map(|j| sign * i64::from(i == j)));
             let mut rows: Vec<_> = rows.iter().map(join).collect();
-            if reverse {
-                rows.extend(order.variables.iter().rev().map(|&i| unit(i, -1)));
-            } else if Order::matrix(&order.weights).is_err() {
-                rows.extend(order.variables.iter().map(|&i| unit(i, 1)));
+            if reverse || Order::matrix(&order.weights).is_err() {
+                rows.extend(tie_rows(order).map(join));
             }
             format!("matrix:{}", rows.join("/"))
         }
     }
+}
+
+/// The order's rule for ties, as rows of weights.
+pub(super) fn tie_rows(order: &Order) -> impl Iterator<Item = Vec<i64>> {
+    let count = order.variables.len();
+    (0..count).map(move |place| {
+        let (place, sign) = if order.reverse { (count - 1 - place, -1) } else { (place, 1) };
+        (0..count).map(|j| sign * i64::from(j == order.variables[place])).collect()
+    })
 }

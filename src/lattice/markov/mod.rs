@@ -60,6 +60,11 @@ impl Summand {
         Ok(Units::of(self, control)?.is_empty())
     }
 
+    /// A non-negative vector of the lattice's span, whose support holds that of every other.
+    pub fn widest_ray(&self, control: &Control) -> Result<Vec<IBig>> {
+        Ok(Units::of(self, control)?.ray)
+    }
+
     /// Whether the binomials of these lattice vectors generate the lattice ideal, which must be positively graded.
     pub fn is_generated_by(&self, vectors: &[Vec<IBig>], control: &Control) -> Result<bool> {
         Ok(graded::missing_generators(self, vectors, &Units::of(self, control)?.grading, control)?.is_empty())

@@ -1,0 +1,45 @@
+//! `--to`, which writes a result for another algebra system.
+
+use std::io::Write;
+
+use ugb::{Result, System, Warning};
+
+use crate::context::Context;
+use crate::output::Output;
+
+/// The name under which clap holds `--to`.
+pub const ID: &str = "to";
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Name {
+    Macaulay2,
+    Singular,
+    Msolve,
+}
+
+#[derive(clap::Args)]
+pub struct To {
+    /// Write a file that this system loads as it is
+    #[arg(id = ID, long = "to", value_name = "SYSTEM", ignore_case = true, conflicts_with = "json")]
+    name: Option<Name>,
+}
+
+impl To {
+    pub fn system(&self) -> Option<System> {
+        self.name.map(|name| match name {
+            Name::Macaulay2 => System::Macaulay2,
+            Name::Singular => System::Singular,
+            Name::Msolve => System::Msolve,
+        })
+    }
+}
+
+/// Runs a result's `write_for` on the output, and shows its warnings.
+pub fn print(
+    output: &Output,
+    context: &Context,
+    write: impl FnOnce(&mut dyn Write) -> Result<Vec<Warning>>,
+) -> Result<()> {
+    output.write(write)?.iter().for_each(|warning| context.warn(warning));
+    Ok(())
+}
