@@ -1,0 +1,5 @@
+"""`python -m ugb`, which is the `ugb` command."""
+
+from ._commands import ugb
+
+raise SystemExit(ugb())
