@@ -12,6 +12,7 @@
 
 mod fans;
 mod groebner;
+mod inside;
 mod lattices;
 mod measure;
 mod protocol;
@@ -30,7 +31,7 @@ use support::Scratch;
 
 type Section = (&'static str, fn(&Bench));
 
-const SECTIONS: [Section; 14] = [
+const SECTIONS: [Section; 16] = [
     ("growth", lattices::growth),
     ("files", protocol::files),
     ("keys", protocol::keys),
@@ -43,6 +44,8 @@ const SECTIONS: [Section; 14] = [
     ("graver", lattices::graver),
     ("toric", fans::toric),
     ("general", fans::general),
+    ("python", inside::python),
+    ("clients", inside::clients),
     ("classics", wide::classics),
     ("wide", wide::inputs),
 ];

@@ -144,6 +144,10 @@ impl<'a> Job<'a> {
         Limited { seconds, output: Some(self.bench.scratch.read(self.result)) }
     }
 
+    pub fn once_timed(&self) -> Timed {
+        Timed { seconds: self.once(), output: self.bench.scratch.read(self.result), reused: false }
+    }
+
     pub fn once_for_output(&self) -> String {
         self.once();
         self.bench.scratch.read(self.result)

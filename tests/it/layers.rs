@@ -47,8 +47,10 @@ impl Crate {
         let (mut module, mut lines) = (Module::default(), lines.into_iter());
         while let Some(line) = lines.next() {
             let is_export = line.starts_with("pub");
-            let Some((_, tree)) = line.split_once("use ").filter(|(before, _)| {
-                before.is_empty() || *before == "pub " || is_export && before.ends_with(") ")
+            let Some((_, tree)) = line.split_once("use ").filter(|(before, tree)| {
+                // A line of a message may start with the word too.
+                (before.is_empty() || *before == "pub " || is_export && before.ends_with(") "))
+                    && (tree.contains("::") || tree.ends_with(';'))
             }) else {
                 let words = line.split(|c: char| !c.is_alphanumeric() && c != '_' && c != ':');
                 let words = words.filter(|word| word.contains("::") && !line.starts_with("pub(in "));

@@ -13,6 +13,8 @@ mod protocol;
 #[cfg(target_os = "linux")]
 mod pty;
 #[cfg(unix)]
+mod stand_ins;
+#[cfg(unix)]
 mod stopping;
 mod support;
 mod text;

@@ -1,8 +1,10 @@
-//! `ugb` against gfan, 4ti2, Singular and age on seeded random inputs, and the commands that the manual
+//! `ugb` against gfan, 4ti2, Singular, Macaulay2 and age on seeded random inputs, and the commands that the manual
 //! shows. Run with `cargo test --test peers`. A peer that is not installed fails its tests.
 //!
-//! On Debian the peers are the packages `gfan`, `4ti2`, `singular`, `nauty` and `age`.
+//! On Debian the peers are the packages `gfan`, `4ti2`, `singular`, `macaulay2`, `nauty` and `age`.
 
+mod algebra;
+mod clients;
 mod fans;
 mod groebner;
 mod lattices;
@@ -14,5 +16,8 @@ mod protocol;
 #[path = "../it/pty.rs"]
 mod pty;
 mod random;
+mod regions;
+mod stand_ins;
 pub mod support;
 mod syncing;
+mod systems;

@@ -48,6 +48,7 @@ fn fault(scratch: &Scratch, example: &Example) -> Option<String> {
         .args(["-e", "-o", "pipefail", "-c", &example.script])
         .current_dir(scratch.path(""))
         .env("PATH", format!("{}:{}", scratch.path("bin").display(), env::var("PATH").unwrap()))
+        .env("HOME", scratch.path(""))
         .stdin(Stdio::null())
         .output()
         .unwrap();

@@ -61,3 +61,42 @@ pub fn singular(ideal: &str, variables: &[String], ordering: &str) -> Basis {
     let method = if ordering == "lp" { "interred(stdhilb(I))" } else { "std(I)" };
     Ring::split(ideal).0.basis(&run(singular_command(), &singular_script(ideal, variables, ordering, method)))
 }
+
+/// A folder to run in, with stand-ins in `bin/`.
+pub struct StandIns(pub Scratch);
+
+impl Default for StandIns {
+    fn default() -> Self {
+        let scratch = Scratch::default();
+        scratch.run("ugb stand-in bin", "");
+        Self(scratch)
+    }
+}
+
+impl StandIns {
+    /// Runs a command line with the stand-ins first on the `PATH`. Gives its output, and how many calls `ugb` answered.
+    #[track_caller]
+    pub fn attempt(&self, line: &str, input: &str) -> (Output, usize) {
+        let Self(scratch) = self;
+        scratch.write("stdin", input);
+        scratch.write("log", "");
+        let path = format!("{}:{}", scratch.path("bin").display(), std::env::var("PATH").unwrap());
+        let mut command = command(line);
+        command.current_dir(scratch.path("")).stdin(File::open(scratch.path("stdin")).unwrap());
+        let output = command.env("PATH", path).env("UGB_STAND_IN_LOG", scratch.path("log")).output().unwrap();
+        let is_probe = |line: &str| ["--help", "_version", " -h"].iter().any(|probe| line.contains(probe));
+        (
+            output,
+            scratch.read("log").lines().filter(|line| line.starts_with("ugb\t") && !is_probe(line)).count(),
+        )
+    }
+
+    /// The standard output of one call, which `ugb` must answer with nothing on standard error.
+    #[track_caller]
+    pub fn run(&self, line: &str, input: &str) -> String {
+        let (output, answered) = self.attempt(line, input);
+        let is_clean = output.status.success() && output.stderr.is_empty();
+        assert!(is_clean && answered == 1, "`{line}` on\n{input}\n{output:?}\n{}", self.0.read("log"));
+        String::from_utf8(output.stdout).unwrap()
+    }
+}

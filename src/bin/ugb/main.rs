@@ -147,5 +147,6 @@ fn run(mut words: Vec<OsString>, launcher: Option<Vec<OsString>>) -> Result<()> 
     }
     let (name, matches) = matches.subcommand().expect("a command is required");
     let command = SUBCOMMANDS.iter().find(|command| command.name == name).expect("every command is listed");
+    system::refuse_json(matches, &context);
     (command.run)(matches, &context)
 }

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use clap::ArgMatches;
 use ugb::{Result, System, Warning};
 
 use crate::context::Context;
@@ -20,7 +21,7 @@ enum Name {
 #[derive(clap::Args)]
 pub struct To {
     /// Write a file that this system loads as it is
-    #[arg(id = ID, long = "to", value_name = "SYSTEM", ignore_case = true, conflicts_with = "json")]
+    #[arg(id = ID, long = "to", value_name = "SYSTEM", ignore_case = true)]
     name: Option<Name>,
 }
 
@@ -31,6 +32,14 @@ impl To {
             Name::Singular => System::Singular,
             Name::Msolve => System::Msolve,
         })
+    }
+}
+
+/// Ends with a usage error if `--to` comes with `--json`. clap would miss a `--json` before the command's name.
+pub fn refuse_json(matches: &ArgMatches, context: &Context) {
+    if context.json && matches.ids().any(|id| id == ID) {
+        clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, "'--to' cannot be used with '--json'\n")
+            .exit();
     }
 }
 

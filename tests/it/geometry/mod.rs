@@ -3,6 +3,7 @@
 mod pictures;
 mod polyhedral;
 mod polytope;
+mod regions;
 
 use ugb::{Control, Ideal};
 
