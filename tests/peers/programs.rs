@@ -1,9 +1,10 @@
 //! Running `ugb` and the peers.
 
 use std::fs::File;
-use std::process::Output;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Output, Stdio};
 
-use crate::support::{Basis, Fan, Matrix, Ring, Scratch, command, field, singular_command, singular_script};
+use crate::support::{Basis, Fan, Matrix, Ring, Scratch, command, singular_command, singular_script};
 
 impl Scratch {
     /// Runs a command line here, with the given standard input.
@@ -30,8 +31,13 @@ pub fn run(line: &str, input: &str) -> String {
 }
 
 /// Whether the fan is small enough to wait for gfan, which takes milliseconds for each cone.
-pub fn has_at_most(cones: u64, input: &str) -> bool {
-    field(&run("ugb fan --json", input), "cones") <= cones
+pub fn has_at_most(cones: usize, input: &str) -> bool {
+    // A stream prints a line for each cone, and ends when its reader goes, so a vast fan is not walked.
+    let mut walk = command("ugb fan --stream").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    walk.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    let found = BufReader::new(walk.stdout.take().unwrap()).lines().take(cones + 1).count();
+    assert!(walk.wait().unwrap().success(), "{input}");
+    found <= cones
 }
 
 pub fn our_fan(input: &str) -> Fan {
