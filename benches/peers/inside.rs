@@ -28,7 +28,7 @@ impl Bench {
         timed
     }
 
-    /// Writes `in.edges`, `in.mat` and, by 4ti2, `in.ideal`. Copies the Python jobs beside them.
+    /// Writes `in.edges`, `in.mat` and, by 4ti2, `in.ideal`.
     fn write_graph(&self, name: &str) {
         let edges = case(&format!("graphs/{name}.edges"));
         self.scratch.write("in.mat", Graph::read(&edges).incidence().to_string());
@@ -36,6 +36,9 @@ impl Bench {
         self.job("4ti2-markov -q -p64 in").once();
         self.scratch.write("in.ideal", binomial_ideal(&Matrix::read(&self.scratch.read("in.mar"))));
         std::fs::remove_file(self.scratch.path("in.mar")).unwrap();
+    }
+
+    fn copy_python_jobs(&self) {
         std::fs::copy(project("benches/peers/jobs.py"), self.scratch.path("jobs.py")).unwrap();
     }
 }
@@ -47,6 +50,7 @@ fn compare(comparison: &mut Comparison<'_>, case: &str, theirs: &Timed, ours: &T
 
 pub fn python(bench: &Bench) {
     let Some(python) = python_with("ugb") else { return };
+    bench.copy_python_jobs();
     let about = "`Ideal.read(path).count_cones()` beside `ugb fan`, on all cores, with equal counts. The runs alternate, \
                  and each time is a median of five. Python's leaves out the start of the interpreter.";
     heading("Counting", about, &["Case", "Cones", "Command", "Python", "Python's share"]);
@@ -103,6 +107,7 @@ fn macaulay2(setup: &str, job: &str, items: &str) -> String {
 
 pub fn clients(bench: &Bench) {
     bench.job("ugb stand-in bin").once();
+    bench.copy_python_jobs();
     let folder = bench.scratch.path("bin").display().to_string();
     let with_stand_ins = format!("env PATH={folder}:{} PYTHONPATH={folder}", std::env::var("PATH").unwrap());
     let both = |comparison: &mut Comparison<'_>, case: &str, line: &str| {
@@ -142,7 +147,6 @@ pub fn clients(bench: &Bench) {
     }
     for name in bench.choose(&["partitions13"], &["curve6"]) {
         let matrix = case(&format!("matrices/{name}.mat"));
-        bench.write_graph("k33");
         bench.scratch.write("in.mat", &matrix);
         let rows = join(Matrix::read(&matrix).rows.iter().map(|row| format!("{{{}}}", join(row, ","))), ",");
         let setup = format!("needsPackage \"FourTiTwo\"; A = matrix {{{rows}}}");

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use ugb::{Control, Error, FanOptions, Graph, GroebnerBasis, LatticeVectors};
 
-use crate::job::{Limits, raise, run, texts};
+use crate::job::{Limits, at_once, run, texts};
 use crate::polynomial::{Polynomial, rational, wrapped};
 
 #[pyclass(frozen, module = "ugb._native")]
@@ -25,7 +25,7 @@ type Polytope = (usize, Vec<Vec<i64>>, Vec<[usize; 2]>);
 /// The text of a ready input.
 #[pyfunction]
 pub fn example(name: &str) -> PyResult<String> {
-    ugb::example(name).map_err(raise)
+    at_once(|| ugb::example(name))
 }
 
 impl Ideal {
@@ -53,15 +53,14 @@ impl Ideal {
     }
 }
 
-fn parse(
-    bytes: &[u8],
-    name: &str,
-    format: Option<String>,
-    control: &Control,
-) -> ugb::Result<(Ideal, Vec<String>)> {
-    let (format, mut warnings) = (format.map(|name| name.parse()).transpose()?, Vec::new());
-    let ideal = ugb::Ideal::parse_detailed(bytes, name, format, &mut warnings, control)?;
-    Ok((ideal.into(), texts(warnings)))
+/// The bytes of a text input.
+#[pyfunction]
+pub fn read_file(py: Python<'_>, path: PathBuf, limits: Limits) -> PyResult<Vec<u8>> {
+    run(py, limits, move |_| {
+        let name = path.display().to_string();
+        let unreadable = |error| Error::from(error).context(format_args!("cannot read {name}"));
+        ugb::read_input(File::open(&path).map_err(unreadable)?, &name)
+    })
 }
 
 #[pymethods]
@@ -70,23 +69,14 @@ impl Ideal {
     fn parse(
         py: Python<'_>,
         text: Vec<u8>,
-        format: Option<String>,
-        limits: Limits,
-    ) -> PyResult<(Self, Vec<String>)> {
-        run(py, limits, move |control| parse(&text, "<text>", format, control))
-    }
-
-    #[staticmethod]
-    fn read(
-        py: Python<'_>,
-        path: PathBuf,
+        name: String,
         format: Option<String>,
         limits: Limits,
     ) -> PyResult<(Self, Vec<String>)> {
         run(py, limits, move |control| {
-            let name = path.display().to_string();
-            let unreadable = |error| Error::from(error).context(format_args!("cannot read {name}"));
-            parse(&ugb::read_input(File::open(&path).map_err(unreadable)?, &name)?, &name, format, control)
+            let (format, mut warnings) = (format.map(|name| name.parse()).transpose()?, Vec::new());
+            let ideal = ugb::Ideal::parse_detailed(&text, &name, format, &mut warnings, control)?;
+            Ok((ideal.into(), texts(warnings)))
         })
     }
 
@@ -97,29 +87,28 @@ impl Ideal {
         generators: Vec<Polynomial>,
     ) -> PyResult<Self> {
         let generators = generators.into_iter().map(|generator| Arc::unwrap_or_clone(generator.0));
-        ugb::Ideal::from_terms(characteristic, variables, generators).map(Self::from).map_err(raise)
+        at_once(|| ugb::Ideal::from_generators(characteristic, variables, generators)).map(Self::from)
     }
 
     #[staticmethod]
     fn from_edges(edges: Vec<(String, String)>, names: Option<Vec<String>>) -> PyResult<Self> {
-        let graph = match names {
+        let graph = || match names {
             Some(names) => {
                 Graph::from_named_edges(edges.into_iter().zip(names).map(|((u, v), name)| (u, v, name)))
             }
             None => Graph::from_edges(edges),
         };
-        Ok(ugb::Ideal::from_graph(graph.map_err(raise)?).into())
+        at_once(|| graph().map(ugb::Ideal::from_graph)).map(Self::from)
     }
 
     #[staticmethod]
     fn from_rows(rows: Vec<Vec<i64>>, is_lattice: bool) -> PyResult<Self> {
-        if is_lattice { ugb::Ideal::of_lattice(&rows) } else { ugb::Ideal::toric(&rows) }
+        at_once(|| if is_lattice { ugb::Ideal::of_lattice(&rows) } else { ugb::Ideal::toric(&rows) })
             .map(Self::from)
-            .map_err(raise)
     }
 
     fn with_permutations(&self, permutations: Vec<Vec<usize>>) -> PyResult<Self> {
-        (*self.0).clone().with_permutations(permutations).map(Self::from).map_err(raise)
+        at_once(|| (*self.0).clone().with_permutations(permutations)).map(Self::from)
     }
 
     fn variables(&self) -> Vec<String> {
@@ -143,7 +132,7 @@ impl Ideal {
     }
 
     fn polynomial_text(&self, polynomial: &Polynomial) -> PyResult<String> {
-        self.0.polynomial_text(&polynomial.0).map_err(raise)
+        at_once(|| self.0.polynomial_text(&polynomial.0))
     }
 
     fn parse_polynomial(
@@ -180,7 +169,7 @@ impl Ideal {
     /// `weight` is a text, or a list of numbers.
     fn initial(&self, py: Python<'_>, weight: &Bound<'_, PyAny>, limits: Limits) -> PyResult<Basis> {
         let weight = match weight.extract::<String>() {
-            Ok(text) => self.0.parse_weight(&text).map_err(raise)?,
+            Ok(text) => at_once(|| self.0.parse_weight(&text))?,
             Err(_) => weight.try_iter()?.map(|entry| rational(&entry?)).collect::<PyResult<_>>()?,
         };
         self.run(py, limits, move |ideal, control| ideal.initial(&weight, control)).map(Basis::from)

@@ -49,8 +49,7 @@ impl Job {
         let control = Control::default().with_cancel_flag(Arc::clone(&job.cancelled));
         let control = threads.into_iter().fold(control, Control::with_threads);
         let control = limit.into_iter().fold(control, Control::with_time_limit);
-        let run =
-            move || finish(panic::catch_unwind(AssertUnwindSafe(|| work(&control))).map_err(panic_message));
+        let run = move || finish(catching_panics(|| work(&control)));
         let thread = thread::Builder::new().name("ugb".into()).stack_size(STACK_BYTES).spawn(run);
         thread.map(|_| job).map_err(|error| raise(Error::from(error).context("cannot start a thread")))
     }
@@ -96,6 +95,15 @@ pub fn run<T: Send + 'static>(
             }
         }
     }
+}
+
+/// Runs a short job on this thread.
+pub fn at_once<T>(work: impl FnOnce() -> ugb::Result<T>) -> PyResult<T> {
+    to_python(catching_panics(work))
+}
+
+fn catching_panics<T>(work: impl FnOnce() -> ugb::Result<T>) -> Outcome<T> {
+    panic::catch_unwind(AssertUnwindSafe(work)).map_err(panic_message)
 }
 
 pub fn to_python<T>(outcome: Outcome<T>) -> PyResult<T> {

@@ -12,7 +12,7 @@ use ugb::{
 };
 
 use crate::ideal::Ideal;
-use crate::job::{Limits, raise, run};
+use crate::job::{Limits, at_once, raise, run};
 
 /// An audit as JSON, as a plain report and as a page.
 type Report = (String, String, String);
@@ -52,7 +52,7 @@ impl PublicKey {
     }
 
     fn save(&self, path: PathBuf) -> PyResult<()> {
-        save(AtomicFile::create(path), &self.0.to_text()).map_err(raise)
+        at_once(|| save(AtomicFile::create(path), &self.0.to_text()))
     }
 
     fn fingerprint(&self) -> String {
@@ -120,7 +120,7 @@ impl PrivateKey {
 impl PrivateKey {
     #[staticmethod]
     fn generate(py: Python<'_>, choices: Choices<'_>, limits: Limits) -> PyResult<Self> {
-        let options = choices.options().map_err(raise)?;
+        let options = at_once(|| choices.options())?;
         Self::made(py, limits, move |control| ugb::PrivateKey::generate(&options, control))
     }
 
@@ -151,7 +151,7 @@ impl PrivateKey {
     ) -> PyResult<()> {
         // The file is written on this thread, so that none appears after a Ctrl-C.
         let text = self.to_text(py, passphrase, limits)?;
-        save(AtomicFile::create_private(path), &text).map_err(raise)
+        at_once(|| save(AtomicFile::create_private(path), &text))
     }
 
     fn public(&self) -> PublicKey {
@@ -163,7 +163,7 @@ impl PrivateKey {
     }
 
     fn ideal(&self) -> PyResult<Ideal> {
-        self.0.ideal().map(Ideal::from).map_err(raise)
+        at_once(|| self.0.ideal()).map(Ideal::from)
     }
 
     fn audit(&self, py: Python<'_>, sampling: Sampling, limits: Limits) -> PyResult<Report> {

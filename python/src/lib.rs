@@ -37,7 +37,7 @@ mod _native {
     use super::{
         age_plugin, command,
         fan::{Fan, Regions, geometry},
-        ideal::{Basis, Ideal, example},
+        ideal::{Basis, Ideal, example, read_file},
         keys::{PrivateKey, PublicKey, attack, decrypt, encrypt},
         polynomial::Polynomial,
         stream::Stream,

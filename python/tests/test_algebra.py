@@ -68,20 +68,51 @@ def test_numbers_of_any_size_stay_exact():
 
 
 @pytest.mark.parametrize(
-    "value", [0.5, 0.1, 1e20, float("nan"), float("inf"), np.float32(0.25), sympy.Float("1.5")]
+    "value",
+    [
+        0.5,
+        0.1,
+        1e20,
+        float("nan"),
+        float("inf"),
+        np.float32(0.25),
+        np.float32(2**24 + 1),
+        np.float16(2049),
+        sympy.Float(123456789, 3),
+        sympy.Float("1.5"),
+    ],
 )
 def test_a_float_is_never_rounded(value):
     ideal = ugb.Ideal("Q[x,y]{x-y}")
     for call in [
         lambda: ugb.Ideal([{(1,): value}], "x"),
-        lambda: ugb.Ideal([value * x + 1], [x]),
-        lambda: ugb.Ideal.from_matrix(np.array([[1, value]])),
+        lambda: ugb.Ideal([sympy.Mul(value, x) + 1], [x]),
+        lambda: ugb.Ideal.from_matrix(np.array([[value, value]])),
         lambda: ideal.initial([value, 1]),
         lambda: ideal.groebner_basis([value, 1]),
         lambda: ideal.reduce(value),
     ]:
         with pytest.raises(ugb.Error):
             call()
+
+
+def test_a_slip_in_an_expression_does_not_change_the_ideal_in_silence():
+    a, b = sympy.symbols("a b", commutative=False)
+    for generator in [x**2 == y, np.True_, a * b - b * a]:
+        with pytest.raises(ugb.Error):
+            ugb.Ideal([generator], "x y a b")
+    with pytest.warns(ugb.Warning, match="different symbols are named `x`"):
+        ugb.Ideal([sympy.Symbol("x", real=True) - x], "x")
+    with pytest.warns(ugb.Warning, match="transpose"):
+        ugb.Ideal.from_lattice(sympy.Matrix([1, -2, 1]))
+    with pytest.raises(ugb.Error, match="no reduced"):
+        _ = ugb.Ideal("Q[x]{1+x^2}").generators().initial_ideal
+
+
+def test_an_order_may_be_an_object():
+    ideal = ugb.Ideal("Q[x,y]{x^2-y, x*y-1}")
+    for order in [sympy.lex, [[1, 0], [0, 1]], np.eye(2), sympy.eye(2), (Fraction(7, 2), 1)]:
+        assert ideal.groebner_basis(order)[:].to_sympy() == [x - y**2, y**3 - 1]
 
 
 def test_the_ring_comes_from_what_knows_it():
@@ -108,6 +139,7 @@ def test_symbols_come_back_as_they_were_given():
 def test_latex_has_fractions_powers_and_indices():
     basis = ugb.Ideal("Q[x12,rate]{x12^10-2/3*rate}").groebner_basis()
     assert basis._repr_latex_() == r"$\displaystyle \left\{{x}_{12}^{10}-\frac{2}{3} {\mathit{rate}}\right\}$"
+    assert sympy.latex(basis[0]) in basis._repr_latex_()
 
 
 def test_initial_ideals_take_fractions_and_negative_weights():
@@ -122,6 +154,11 @@ def test_values_survive_a_pickle():
     assert pickle.loads(pickle.dumps(basis)) == basis and pickle.loads(pickle.dumps(moves)) == moves
     assert pickle.loads(pickle.dumps(ideal)).to_text() == ideal.to_text()
     assert pickle.loads(pickle.dumps(ugb.Ideal.example("petersen"))).count_cones(True) == 5040
+    cone = ideal.fan()[1]
+    assert pickle.loads(pickle.dumps(cone)) == cone and pickle.loads(pickle.dumps(cone)).facets == [(-2, 1)]
+    for lattice in [ugb.Ideal.from_matrix([[1, 2, 3]]), ugb.Ideal("1 3\n1 2 3", format="matrix")]:
+        copy = pickle.loads(pickle.dumps(ugb.Ideal(lattice)))
+        assert repr(copy) == repr(lattice) and copy.graver() == moves
     assert ideal.reduce(x**2 - y / 3) == 0 and ideal.reduce(5) == 5 and ideal.reduce(x) != 0
 
 
@@ -132,5 +169,7 @@ def test_files_are_read_as_the_command_reads_them(tmp_path):
     (tmp_path / "bad.ideal").write_text("Q[x]\n{x+y}")
     with pytest.raises(ugb.Error, match=r"bad\.ideal:2:4"):
         ugb.Ideal.read(tmp_path / "bad.ideal")
+    with pytest.raises(ugb.Error, match=r"Ideal\.read"):
+        ugb.Ideal(str(tmp_path / "bad.ideal"))
     with pytest.warns(ugb.Warning, match="decimals"):
         ugb.Ideal("Q[x]{x-0.1}")

@@ -1,11 +1,15 @@
 """Every failure is a `ugb.Error`, and every long call can be stopped."""
 
 import _thread
+import contextlib
+import glob
 import inspect
 import subprocess
 import sys
 import threading
+import time
 import warnings
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -93,12 +97,32 @@ def test_a_time_limit_ends_a_call(call):
     assert caught.value.kind == "timed-out"
 
 
+def test_a_slow_reader_of_cones_meets_the_time_limit():
+    cones = ugb.Ideal.example("bipartite:5,5").cones(max_seconds=2)
+    next(cones)
+    time.sleep(2)
+    with pytest.raises(ugb.Error, match="time limit"):
+        next(cones)
+
+
+def thread_names():
+    """Those of this process, on Linux."""
+    for file in glob.glob("/proc/self/task/*/comm"):
+        with contextlib.suppress(OSError):
+            yield Path(file).read_text()
+
+
 @pytest.mark.parametrize("call", endless_calls())
 def test_ctrl_c_ends_a_call(call):
-    """The signal comes from a Python thread, which could not run if the call held the GIL."""
+    """The signal comes from a Python thread, which could not run if the call held the GIL.
+
+    Nothing else would end the call, or the threads that it started.
+    """
     threading.Timer(0.1, _thread.interrupt_main).start()
     with pytest.raises(KeyboardInterrupt):
-        call(max_seconds=60)
+        call()
+    while "ugb\n" in thread_names():
+        time.sleep(0.01)
     assert ugb.Ideal.example("paper").count_cones() == 5
 
 

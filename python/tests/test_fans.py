@@ -46,6 +46,7 @@ def test_lazy_cones_are_those_of_the_fan():
         listed[listed.index(cone)].facets,
     )
     assert ideal.groebner_basis(cone.weight).initial_ideal == cone.initial_ideal
+    assert cone.orbit_size == 1
     with pytest.raises(ugb.Error, match="fan"):
         _ = cone.neighbours
 
@@ -68,7 +69,7 @@ def test_graphs_of_every_kind_have_one_ideal():
     ]:
         assert ugb.Ideal.from_graph(graph).graver() == [(1, -1, 1, -1)]
     a, b, c, d = sympy.symbols("a b c d", positive=True)
-    ideal = ugb.Ideal.from_graph(nx.cycle_graph(4), [a, b, c, d])
+    ideal = ugb.Ideal.from_graph(ugb.Graph(nx.cycle_graph(4), [a, b, c, d]))
     assert ideal.graph.edges == list(nx.cycle_graph(4).edges)
     assert ideal.markov().binomials().to_sympy() == [a * d - b * c]
     assert ideal.graph.to_networkx().edges[0, 3] == {"name": "b"}

@@ -10,7 +10,7 @@ from conftest import COMMAND
 
 pytest.importorskip("sage.all__sagemath_gfan")
 
-from sage.all__sagemath_gfan import GF, QQ, RR, ZZ, PolynomialRing, matrix
+from sage.all__sagemath_gfan import GF, QQ, RR, ZZ, PolynomialRing, RealField, latex, matrix, vector
 from sage.graphs.graph_generators import graphs
 
 
@@ -67,9 +67,36 @@ def test_other_rings_are_refused():
     for ring in [*rings, plane.quotient(plane.gen(0) ** 2), ZZ]:
         with pytest.raises(ugb.Error):
             ugb.Ideal(ring.ideal(ring.gen(0)))
-    for entry in [RR(0.5), GF(7)(1)]:
+    for entry in [RR(0.5), RealField(10)(123457), GF(7)(1)]:
         with pytest.raises(ugb.Error):
             ugb.Ideal.from_matrix(matrix([[entry]]))
+
+
+def test_sages_rings_orders_and_modules_are_arguments():
+    ring = PolynomialRing(GF(7), "x,y", order="lex")
+    ideal = ugb.Ideal(["x^2-y", "x*y-1"], ring)
+    for order in [ring.term_order(), matrix(ZZ, [[1, 0], [0, 1]]), vector([3, 1])]:
+        assert ideal.groebner_basis(order).to_sage() == [ring("x-y^2"), ring("y^3-1")]
+    assert latex(ideal.generators()[0]) == "{x}^{2}-{y}"
+    assert ugb.Ideal.from_lattice(matrix(ZZ, [[1, 1, 1], [0, 1, 2]]).right_kernel()).markov() == [(1, -2, 1)]
+    for value in [
+        QQ,
+        ZZ**2,
+        QQ**2,
+        vector(ring.gens()),
+        PolynomialRing(QQ, "x,y", order="invlex").term_order(),
+    ]:
+        for call in [
+            ugb.Ideal.from_matrix,
+            ideal.groebner_basis,
+            ideal.reduce,
+            ideal.eliminate,
+            ugb.Ideal.from_graph,
+        ]:
+            with pytest.raises(ugb.Error):
+                call(value)
+    with pytest.warns(ugb.Warning, match="local order"):
+        ugb.Ideal(PolynomialRing(QQ, "x,y", order="ds").ideal("x+x^2"))
 
 
 def test_graphs_matrices_and_polytopes():
@@ -102,7 +129,8 @@ for rows in [[[1, 2, 3]], [[1, 1, 1, 1], [0, 1, 3, 4]], [[1, -2, 0, 3]], [[1, 0]
 def test_sage_gets_equal_results_through_the_stand_ins(tmp_path):
     subprocess.run([COMMAND, "stand-in", tmp_path / "bin"], capture_output=True, check=True)
     log, folder = tmp_path / "log", str(tmp_path / "bin")
-    path = os.pathsep.join([folder, str(COMMAND.parent), os.environ["PATH"]])
+    # The real programs are on no path, so the stand-ins must find those of the Sage that calls them.
+    path = folder
     with_stand_ins = {**os.environ, "PATH": path, "PYTHONPATH": folder, "UGB_STAND_IN_LOG": str(log)}
     theirs, ours = (
         subprocess.check_output([sys.executable, "-c", CLIENT], env=env, text=True)

@@ -12,7 +12,7 @@ from fractions import Fraction
 from typing import Any, Optional, Union
 
 from ._errors import Error, described
-from ._packages import is_from
+from ._packages import is_from, is_sage_parent, load
 
 Number = Union[int, Fraction]
 Path = Union[str, "os.PathLike[str]"]
@@ -28,9 +28,10 @@ def exact(value: Any, what: str) -> Number:
     """The value of any library's integer or fraction. A float counts only if it is a small whole number."""
     if type(value) is int:
         return value
+    bits = _precision(value)
     if is_from("numpy", value) and getattr(value, "ndim", None) == 0:
         value = value.item()
-    if is_from("sage", value) and hasattr(value, "parent") and value.parent().characteristic() != 0:
+    if is_from("sage", value) and hasattr(value, "lift") and hasattr(value, "modulus"):
         raise Error(f"{what} is {described(value)}, which is a residue and no number")
     if isinstance(value, (float, Decimal)) and not Decimal(value).is_finite():
         raise Error(f"{what} is {value}, which is no number")
@@ -43,7 +44,7 @@ def exact(value: Any, what: str) -> Number:
         parts: list[Any] = [value.numerator, value.denominator]
         return _simplest(Fraction(*(int(part() if callable(part) else part) for part in parts)))
     if isinstance(value, numbers.Real) or getattr(value, "is_Float", False):
-        return _whole_float(value, what)
+        return _whole_float(value, bits, what)
     raise Error(f"{what} must be an integer or a fraction, and not {described(value)}")
 
 
@@ -51,9 +52,22 @@ def _simplest(fraction: Fraction) -> Number:
     return fraction.numerator if fraction.denominator == 1 else fraction
 
 
-def _whole_float(value: Any, what: str) -> int:
+def _precision(value: Any) -> int:
+    """The bits of a float's mantissa, in any library, up to Python's own 53."""
+    if is_from("numpy", value) and getattr(getattr(value, "dtype", None), "kind", None) == "f":
+        return min(53, int(load("numpy").finfo(value.dtype).nmant) + 1)
+    if is_from("sympy", value):
+        return min(53, int(getattr(value, "_prec", 53)))
+    return (
+        min(53, int(value.prec()))
+        if is_from("sage", value) and isinstance(value, numbers.Real) and hasattr(value, "prec")
+        else 53
+    )
+
+
+def _whole_float(value: Any, bits: int, what: str) -> int:
     # Past its precision, a float may have been rounded to a whole number already.
-    if abs(value) < 2**53 and not value - int(value):
+    if abs(value) < 2**53 and abs(int(value)) < 2**bits and not value - int(value):
         return int(value)
     raise Error(f"{what} is the float {value}, which may have been rounded; give an int or a Fraction")
 
@@ -66,6 +80,14 @@ def integer(value: Any, what: str, least: int | None = None, most: int | None = 
     if (least is not None and number < least) or (most is not None and number > most):
         raise Error(f"{what} must be from {least} to {most}, and not {described(value)}")
     return number
+
+
+def digits(number: Number) -> str:
+    """The number as text. Python refuses one of over some thousands of digits."""
+    try:
+        return str(number)
+    except ValueError as error:
+        raise Error(f"Python cannot write this number: {error}", "limit") from None
 
 
 def optional_word(value: Any, what: str, least: int = 0) -> int | None:
@@ -83,14 +105,15 @@ def index(value: Any) -> int:
 
 def flag(value: Any, what: str) -> bool:
     """True or False. A list or a text is refused, since it would count as true whatever it said."""
-    if isinstance(value, numbers.Integral) or (is_from("numpy", value) and value.ndim == 0):
+    if isinstance(value, numbers.Integral) or (is_from("numpy", value) and getattr(value, "ndim", None) == 0):
         return bool(value)
     raise Error(f"{what} must be True or False, and not {described(value)}")
 
 
 def items(value: Any, what: str, *, ordered: bool = True) -> list[Any]:
     """The members of a collection. A text is none, and neither is a set if the order matters."""
-    if not isinstance(value, (str, bytes)) and not (ordered and isinstance(value, (set, frozenset, Mapping))):
+    is_unordered = ordered and isinstance(value, (set, frozenset, Mapping))
+    if not (isinstance(value, (str, bytes)) or is_unordered or is_sage_parent(value)):
         try:
             members = iter(value)
         except TypeError:

@@ -5,6 +5,8 @@ Cones share most of their polynomials. So a cone is a string of ids, and each po
 
 from __future__ import annotations
 
+import time
+from array import array
 from collections.abc import Iterator, Sequence
 from typing import Any, overload
 
@@ -19,32 +21,33 @@ from ._ring import Ring
 # A weight inside a cone, and its facets.
 Geometry = tuple[list[int], list[list[int]]]
 
-# Finding the geometry of every cone at once costs about as much as finding this share of it singly.
+# A cone's geometry is found on its own until this share of the fan has been asked for. One more walk then
+# finds that of all the cones, in about the time that has been spent so far.
 _SHARE_FOUND_SINGLY = 1 / 16
 
 
 class _Cones(dict[int, Polynomial]):
     """What the cones of one walk share. As a dict, it holds their polynomials by id."""
 
-    def __init__(self, ring: Ring, limits: Limits) -> None:
+    def __init__(self, ring: Ring, symmetry: bool, limits: Limits) -> None:
         super().__init__()
         self.ring = ring
+        self.symmetry = symmetry
         self.limits = limits
 
     def geometry(self, cone: Cone) -> Geometry:
         return _native.geometry(len(self.ring.names), [f._native for f in cone.basis], self.limits)
 
     def regions(self) -> _native.Regions:
-        raise Error("a cone from `cones()` has no place in a list; take it from `fan()` for that")
+        raise Error("only a cone of `fan()` knows its neighbours and its orbit, and a pickled copy does not")
 
 
 class _ListedCones(_Cones):
     """The same for a listed fan, which finds its polynomials and its regions when they are first needed."""
 
     def __init__(self, ideal: _native.Ideal, ring: Ring, symmetry: bool, limits: Limits) -> None:
-        super().__init__(ring, limits)
+        super().__init__(ring, symmetry, limits)
         self.ideal = ideal
-        self.symmetry = symmetry
         self.fan = _native.Fan(ideal, symmetry, limits)
         self._regions: _native.Regions | None = None
         self._singles_left = self.fan.counts()[2] * _SHARE_FOUND_SINGLY
@@ -53,8 +56,8 @@ class _ListedCones(_Cones):
         return self.setdefault(id, Polynomial(self.ring, self.fan.element(id)))
 
     def geometry(self, cone: Cone) -> Geometry:
-        self._singles_left -= 1
-        if self._regions is None and self._singles_left > -1:
+        if self._regions is None and self._singles_left > 0:
+            self._singles_left -= 1
             return super().geometry(cone)
         return self.regions().geometry(cone._index)
 
@@ -87,7 +90,8 @@ class Cone:
     @property
     def basis(self) -> Basis:
         """The reduced Gröbner basis. Each polynomial is monic, with its leading term first."""
-        return Basis(self._cones.ring, map(self._cones.__getitem__, memoryview(self._ids).cast("I")))
+        polynomials = map(self._cones.__getitem__, memoryview(self._ids).cast("I"))
+        return Basis(self._cones.ring, polynomials, is_reduced=True)
 
     @property
     def initial_ideal(self) -> list[Exponents]:
@@ -109,15 +113,14 @@ class Cone:
         """For each facet, the index in the fan of the cone across it, or under a symmetry of its orbit.
 
         A facet that holds no positive weight has None. Only an ideal with no positive grading has those.
+        The first use walks the fan again, and finds every cone's geometry.
         """
         return self._cones.regions().neighbours(self._index)
 
     @property
     def orbit_size(self) -> int:
         """How many cones its orbit has. Without a symmetry, that is 1."""
-        if isinstance(self._cones, _ListedCones) and not self._cones.symmetry:
-            return 1
-        return self._cones.regions().orbit_size(self._index)
+        return self._cones.regions().orbit_size(self._index) if self._cones.symmetry else 1
 
     def _found(self) -> Geometry:
         if self._geometry is None:
@@ -141,6 +144,15 @@ class Cone:
 
     def __hash__(self) -> int:
         return hash(tuple(self.initial_ideal))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _lone_cone, (self.basis, self._cones.symmetry, self._cones.limits)
+
+
+def _lone_cone(basis: Basis, symmetry: bool, limits: Limits) -> Cone:
+    cones = _Cones(basis._ring, symmetry, limits)
+    cones.update(enumerate(basis))
+    return Cone(cones, array("I", range(len(basis))).tobytes())
 
 
 class Fan(Sequence[Cone]):
@@ -171,10 +183,10 @@ class Fan(Sequence[Cone]):
     def __getitem__(self, index: int | slice) -> Cone | list[Cone]:
         if isinstance(index, slice):
             try:
-                places = range(self._length)[index]
+                indices = range(self._length)[index]
             except (TypeError, ValueError) as error:
                 raise Error(str(error)) from None
-            return [self._cone(place) for place in places]
+            return list(map(self._cone, indices))
         index = _arguments.index(index)
         if not -self._length <= index < self._length:
             raise OutOfRange(f"the index is out of range for a list of {self._length} cones")
@@ -200,6 +212,9 @@ class Fan(Sequence[Cone]):
     def _repr_svg_(self) -> str | None:
         return if_drawable(self._cones.ideal.draw_fan)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise Error("a fan cannot be pickled; pickle its ideal, or a list of its cones")
+
     def __repr__(self) -> str:
         orbits = f" in {self._length} orbits" if self._cones.symmetry else ""
         return f"<Fan of {self.cone_count} cones{orbits}>"
@@ -207,12 +222,16 @@ class Fan(Sequence[Cone]):
 
 def streamed(ideal: _native.Ideal, ring: Ring, symmetry: bool, limits: Limits) -> Iterator[Cone]:
     """The cones as they are found. The walk ends when the iterator is closed or dropped."""
-    stream, cones = _native.Stream(ideal, symmetry, limits), _Cones(ring, limits)
+    stream, cones = _native.Stream(ideal, symmetry, limits), _Cones(ring, symmetry, limits)
+    start, seconds = time.monotonic(), limits[1]
     try:
         while batch := stream.next_batch():
             fresh, listed = batch
             cones.update((id, Polynomial(ring, native)) for id, native in fresh)
             for ids in listed:
+                # The walk may be far ahead of a slow reader, and so never see the clock run out.
+                if seconds is not None and time.monotonic() - start > seconds:
+                    raise Error(f"the time limit of {seconds:g} s ran out", "timed-out")
                 yield Cone(cones, ids)
     finally:
         stream.close()

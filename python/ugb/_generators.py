@@ -9,7 +9,7 @@ from typing import Any
 from . import _arguments, _native
 from ._arguments import Limits, Number, exact
 from ._errors import Error, described, warn
-from ._packages import is_from, load
+from ._packages import is_from, is_sage_parent, load
 from ._polynomial import Basis, Exponents, Polynomial
 from ._ring import Ring, listed_variables, name_of
 
@@ -49,12 +49,18 @@ def _of_sage(ring: Any) -> Ring:
     field = ring.base_ring()
     if not (field.is_exact() and field.is_field() and field.is_prime_field()):
         raise Error(f"ugb works over QQ or a prime field, and not over {field}; use `change_ring`")
+    if hasattr(ring, "term_order") and not ring.term_order().is_global():
+        warn([f"{ring} has a local order, but ugb works in the polynomial ring, and not in a localisation"])
     return Ring([name_of(name) for name in ring.variable_names()], int(field.characteristic()), sage=ring)
 
 
 def ring_for(source: Any, generators: Sequence[Any], variables: Any, characteristic: Any) -> Ring:
     """The ring of an ideal. What is not given comes from the collection `source`, or its members."""
-    known = own_ring(source)
+    if is_sage_parent(variables):
+        known: Ring | None = _of_sage(variables)
+        variables = None
+    else:
+        known = own_ring(source)
     if known is None:
         rings = [ring for ring in map(own_ring, generators) if ring is not None]
         known = rings[0] if rings else None
@@ -67,6 +73,11 @@ def ring_for(source: Any, generators: Sequence[Any], variables: Any, characteris
     if variables is None and known is not None and known.characteristic == characteristic:
         return known
     symbols = [symbol for generator in generators for symbol in _free_symbols(generator)]
+    names = [name_of(symbol) for symbol in set(symbols)]
+    repeated = (
+        sorted({name for name in names if names.count(name) > 1}) if len(set(names)) < len(names) else []
+    )
+    warn(f"different symbols are named `{name}`, and were taken for one variable" for name in repeated)
     if variables is not None:
         variables = listed_variables(variables)
     else:
@@ -118,6 +129,8 @@ def _terms(value: Any, ring: Ring) -> Terms:
         return _moved(_from_sage(value, source), source.names, ring)
     if isinstance(value, Mapping):
         return [(_exponents(key, ring), exact(number, "a coefficient")) for key, number in value.items()]
+    if isinstance(value, bool) or (is_from("numpy", value) and getattr(value, "dtype", None) == "bool"):
+        raise Error(f"{value} is no polynomial; in place of `a == b`, write `a - b` or SymPy's `Eq(a, b)`")
     if isinstance(value, (list, tuple, bytes)) or value is None:
         raise Error(f"a polynomial must be an expression, a text or a dict, and not {described(value)}")
     return [((0,) * len(ring.names), exact(value, "a constant polynomial"))]
@@ -137,8 +150,8 @@ def _moved(terms: Iterable[tuple[Iterable[int], Number]], names: Sequence[str], 
         moved = [0] * len(ring.names)
         for name, exponent in zip(names, exponents):
             if exponent:
-                place = ring.places[name] if name in ring.places else ring.place_of(name)
-                moved[place] = _arguments.integer(exponent, "an exponent", 0, _MAX_EXPONENT)
+                index = ring.indices[name] if name in ring.indices else ring.index_of(name)
+                moved[index] = _arguments.integer(exponent, "an exponent", 0, _MAX_EXPONENT)
         result.append((tuple(moved), coefficient))
     return result
 
@@ -147,8 +160,10 @@ def _from_sage(polynomial: Any, source: Ring) -> list[tuple[Iterable[int], Numbe
     def number(coefficient: Any) -> Number:
         return int(coefficient) if source.characteristic else exact(coefficient, "a coefficient")
 
-    # In one variable, an exponent is a bare integer.
-    pairs = zip(polynomial.exponents(), polynomial.coefficients())
+    # In one variable, the terms ascend and an exponent is a bare integer.
+    pairs = list(zip(polynomial.exponents(), polynomial.coefficients()))
+    if not hasattr(source.sage, "term_order"):
+        pairs.reverse()
     return [([key] if hasattr(key, "__index__") else key, number(value)) for key, value in pairs]
 
 
@@ -159,17 +174,19 @@ def _from_sympy(value: Any, ring: Ring) -> Terms:
     if not hasattr(value, "as_expr"):
         raise Error(f"{described(value)} is no polynomial")
     expression = value.as_expr()
+    if any(symbol.is_commutative is False for symbol in expression.free_symbols):
+        raise Error("a symbol does not commute, and a polynomial ring's variables do")
     # SymPy would turn a float into a nearby fraction.
     changes = {real: sympy.Integer(exact(real, "a number")) for real in expression.atoms(sympy.Float)}
     for symbol in expression.atoms(sympy.Symbol, sympy.Indexed):
-        if name_of(symbol) in ring.places:
-            changes[symbol] = symbols[ring.place_of(symbol)]
+        if name_of(symbol) in ring.indices:
+            changes[symbol] = symbols[ring.index_of(symbol)]
     expression = expression.xreplace(changes)
     try:
         polynomial = sympy.ring(symbols, sympy.QQ)[0].from_expr(expression)
     except (TypeError, ValueError):
         for symbol in sorted(expression.free_symbols, key=str):
-            ring.place_of(symbol)
+            ring.index_of(symbol)
         raise Error(f"{described(expression)} is no polynomial with rational coefficients") from None
     terms = ((key, exact(sympy.QQ.to_sympy(number), "a coefficient")) for key, number in polynomial.terms())
     return _moved(terms, ring.names, ring)

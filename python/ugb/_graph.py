@@ -25,11 +25,11 @@ class Graph:
 
     def __init__(self, graph: Any, names: Any = None) -> None:
         if isinstance(graph, Graph):
-            graph, names = graph.edges, graph.names if names is None else names
+            graph, names = graph.edges, (graph._symbols or graph.names) if names is None else names
         self._edges = _pairs(graph)
         self._symbols = [] if names is None else listed_variables(names)
         if names is not None and len(self._symbols) != len(self._edges):
-            raise Error(f"the graph has {len(self._edges)} edges, but there are {len(self._symbols)} names")
+            raise Error(f"the graph has {len(self._edges)} edges, but `names` lists {len(self._symbols)}")
         labels = _labels(self._edges)
         ends = [(labels[u], labels[v]) for u, v in self._edges]
         self._native = _native.Ideal.from_edges(ends, [name_of(name) for name in self._symbols] or None)

@@ -8,16 +8,17 @@ from typing import Any
 
 from . import _arguments, _generators, _latex
 from . import _native as native
-from ._arguments import NO_LIMITS, Limits, Path, limits
+from ._arguments import NO_LIMITS, Limits, Path, digits, limits
 from ._errors import Error, warn
 from ._fan import Cone, Fan, streamed
 from ._graph import Graph
+from ._orders import order_text, weights
 from ._packages import is_from
 from ._pictures import if_drawable
 from ._polynomial import Basis, Polynomial, basis_of
 from ._polytope import Polytope
 from ._ring import Ring, listed_variables
-from ._vectors import Vectors, integer_rows
+from ._vectors import Vectors, integer_rows, spanning_rows
 
 
 class Ideal:
@@ -43,6 +44,8 @@ class Ideal:
     _graph: Graph | None
     # The last basis that was divided by, with its order.
     _divisors: tuple[str, native.Basis] | None
+    # For a matrix or a lattice, a call that makes it again. Its generators could take long to find.
+    _recipe: tuple[Any, ...] | None
 
     def __init__(
         self,
@@ -56,37 +59,60 @@ class Ideal:
     ) -> None:
         job = limits(None, max_seconds)
         if isinstance(generators, (str, bytes)) and variables is None:
-            self._adopt(*native.Ideal.parse(_arguments.data(generators, "the text"), _format(format), job))
+            text = _arguments.data(generators, "the text")
+            if os.path.splitext(text)[1] and not set(text) & set(b"\0\n[{") and os.path.isfile(text):
+                raise Error("this is the name of a file; `Ideal.read` takes it")
+            self._parse(text, "<text>", format, job)
             if characteristic is not None and characteristic != self.characteristic:
                 raise Error(
                     f"the text is an ideal of {self._ring}; name another field there, as in Z/7Z[x,y]"
                 )
         elif format is not None:
             raise Error("`format` is for a text that holds the whole input")
+        elif isinstance(generators, Ideal) and variables is None and characteristic is None:
+            vars(self).update(vars(generators))
         else:
             ring, polynomials = _read_generators(generators, variables, characteristic, job)
-            self._adopt(native.Ideal.from_terms(ring.characteristic, ring.names, polynomials), ring=ring)
+            self._adopt(native.Ideal.from_terms(ring.characteristic, ring.names, polynomials), ring)
         if symmetries is not None:
             self._native = self._native.with_permutations(_permutations(symmetries, len(self.variables)))
+            self._recipe = None
 
-    def _adopt(
-        self, ideal: native.Ideal, warnings: list[str] | None = None, ring: Ring | None = None
-    ) -> None:
+    def _adopt(self, ideal: native.Ideal, ring: Ring | None = None) -> None:
         self._native = ideal
         self._ring = ring or Ring(ideal.variables(), ideal.characteristic())
-        self._graph = self._divisors = None
-        warn(warnings or [])
+        self._graph = self._divisors = self._recipe = None
+
+    def _parse(self, text: bytes, name: str, format: Any, job: Limits) -> None:
+        format = None if format is None else _arguments.text(format, "the format")
+        ideal, warnings = native.Ideal.parse(text, name, format, job)
+        self._adopt(ideal)
+        if ideal.is_from_matrix():
+            self._recipe = _parsed, (text, name, format)
+        warn(warnings)
 
     @classmethod
-    def _of(cls, ideal: native.Ideal, warnings: list[str] | None = None, ring: Ring | None = None) -> Ideal:
+    def _of(cls, ideal: native.Ideal, ring: Ring | None = None) -> Ideal:
         self = cls.__new__(cls)
-        self._adopt(ideal, warnings, ring)
+        self._adopt(ideal, ring)
+        return self
+
+    @classmethod
+    def _of_rows(cls, rows: list[list[int]], columns: int, format: str) -> Ideal:
+        if any(abs(entry) >= 2**63 for row in rows for entry in row):
+            lines = [f"{len(rows)} {columns}", *(" ".join(map(digits, row)) for row in rows)]
+            return cls("\n".join(lines), format=format)
+        # With no rows, a row of zeros gives the same ideal.
+        self = cls._of(native.Ideal.from_rows(rows or [[0] * columns], format == "lattice"))
+        self._recipe = cls._of_rows, (rows, columns, format)
         return self
 
     @classmethod
     def read(cls, path: Path, *, format: str | None = None, max_seconds: float | None = None) -> Ideal:
         """The ideal, graph, matrix, lattice or key in a file, as the `ugb` command reads it."""
-        return cls._of(*native.Ideal.read(_arguments.path(path), _format(format), limits(None, max_seconds)))
+        self, name, job = cls.__new__(cls), _arguments.path(path), limits(None, max_seconds)
+        self._parse(native.read_file(name, job), name.encode(errors="replace").decode(), format, job)
+        return self
 
     @classmethod
     def example(cls, name: str) -> Ideal:
@@ -116,16 +142,17 @@ class Ideal:
         >>> ugb.Ideal.from_matrix([[1, 1, 1], [0, 1, 2]]).generators()
         [x1*x3-x2^2]
         """
-        return cls._of(_of_rows(rows, "matrix"))
+        return cls._of_rows(*integer_rows(rows), "matrix")
 
     @classmethod
     def from_lattice(cls, rows: Any) -> Ideal:
-        """The ideal of the lattice that the rows span, which are given as for `from_matrix`.
+        """The ideal of the lattice that the rows span, which are given as for `from_matrix`, or of a
+        Sage module over the integers.
 
         >>> ugb.Ideal.from_lattice([[2, -2]]).generators()
         [x1^2-x2^2]
         """
-        return cls._of(_of_rows(rows, "lattice"))
+        return cls._of_rows(*spanning_rows(rows), "lattice")
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -172,14 +199,17 @@ class Ideal:
     def groebner_basis(
         self, order: Any = "degrevlex", *, threads: int | None = None, max_seconds: float | None = None
     ) -> Basis:
-        """The reduced Gröbner basis under any ORDER of the command, or under a list of weights.
+        """The reduced Gröbner basis under any ORDER of the command, a list of weights, a matrix, or the
+        lex, deglex or degrevlex of SymPy or Sage.
 
         >>> ideal = ugb.Ideal("Q[x,y]{x^2-y, x*y-1}")
         >>> ideal.groebner_basis("lex"), ideal.groebner_basis([1, 3])
         ([x-y^2, y^3-1], [x^3-1, y-x^2])
         """
         job = limits(threads, max_seconds)
-        return basis_of(self._ring, self._native.groebner_basis(_order(order), job).elements(job))
+        return basis_of(
+            self._ring, self._native.groebner_basis(order_text(order), job).elements(job), is_reduced=True
+        )
 
     def initial(self, weight: Any, *, threads: int | None = None, max_seconds: float | None = None) -> Basis:
         """The reduced degrevlex basis of the initial ideal under a weight, which need not be monomial.
@@ -190,8 +220,8 @@ class Ideal:
         [x^2-y]
         """
         job = limits(threads, max_seconds)
-        weight = _arguments.text(weight, "the weight") if isinstance(weight, str) else _weights(weight)
-        return basis_of(self._ring, self._native.initial(weight, job).elements(job))
+        weight = _arguments.text(weight, "the weight") if isinstance(weight, str) else weights(weight)
+        return basis_of(self._ring, self._native.initial(weight, job).elements(job), is_reduced=True)
 
     def eliminate(
         self, variables: Any, *, threads: int | None = None, max_seconds: float | None = None
@@ -204,10 +234,10 @@ class Ideal:
         """
         job = limits(threads, max_seconds)
         listed = list(variables) if isinstance(variables, (set, frozenset)) else listed_variables(variables)
-        places = {self._ring.place_of(variable) for variable in listed}
-        elements = self._native.eliminate(list(places), job).elements(job)
-        kept = [name for place, name in enumerate(self.variables) if place not in places]
-        return basis_of(self._ring.with_names(kept), elements)
+        indices = {self._ring.index_of(variable) for variable in listed}
+        elements = self._native.eliminate(list(indices), job).elements(job)
+        kept = [name for index, name in enumerate(self.variables) if index not in indices]
+        return basis_of(self._ring.with_names(kept), elements, is_reduced=True)
 
     def reduce(
         self,
@@ -225,7 +255,7 @@ class Ideal:
         >>> ideal.reduce("x^3+1"), "x^4-y^2" in ideal
         (x*y+1, True)
         """
-        job, order, divisors = limits(threads, max_seconds), _order(order), self._divisors
+        job, order, divisors = limits(threads, max_seconds), order_text(order), self._divisors
         dividend = _generators.native_polynomial(polynomial, self._ring, job)
         if divisors is None or divisors[0] != order:
             divisors = self._divisors = (order, self._native.groebner_basis(order, job))
@@ -336,15 +366,14 @@ class Ideal:
     def __reduce__(self) -> tuple[Any, ...]:
         if self.graph is not None:
             return Ideal.from_graph, (self.graph,)
-        return _from_text, (self.to_text(), self._ring)
+        return self._recipe or (_parsed, (self.to_text().encode(), "<text>", "ideal", self._ring))
 
 
-def _from_text(text: str, ring: Ring) -> Ideal:
-    return Ideal._of(native.Ideal.parse(text.encode(), "ideal", NO_LIMITS)[0], ring=ring)
-
-
-def _format(format: Any) -> str | None:
-    return None if format is None else _arguments.text(format, "the format")
+def _parsed(text: bytes, name: str, format: str | None, ring: Ring | None = None) -> Ideal:
+    """An ideal from a pickle. Any warnings were given when it was first read."""
+    ideal = Ideal._of(native.Ideal.parse(text, name, format, NO_LIMITS)[0], ring)
+    ideal._recipe = (_parsed, (text, name, format)) if ideal._native.is_from_matrix() else None
+    return ideal
 
 
 def _read_generators(
@@ -354,7 +383,7 @@ def _read_generators(
         raise Error("this is a path; `Ideal.read` takes it")
     if hasattr(source, "is_directed") or isinstance(source, Graph):
         raise Error("this is a graph; `Ideal.from_graph` takes it")
-    if hasattr(source, "nrows") or (is_from("numpy", source) and source.ndim == 2):
+    if hasattr(source, "nrows") or (is_from("numpy", source) and getattr(source, "ndim", None) == 2):
         raise Error("this is a matrix; `Ideal.from_matrix` or `Ideal.from_lattice` takes it")
     if isinstance(source, Ideal):
         source = source.generators(max_seconds=job[1])
@@ -381,31 +410,3 @@ def _permutations(symmetries: Any, variables: int) -> list[list[int]]:
     return [
         [_arguments.integer(x, "a variable's image", 0, variables - 1) for x in images] for images in lists
     ]
-
-
-def _of_rows(matrix: Any, format: str) -> native.Ideal:
-    rows, columns = integer_rows(matrix)
-    if all(abs(entry) < 2**63 for row in rows for entry in row):
-        # With no rows, a row of zeros gives the same ideal.
-        return native.Ideal.from_rows(rows or [[0] * columns], format == "lattice")
-    # Larger entries go as 4ti2's text.
-    lines = [f"{len(rows)} {columns}", *(" ".join(map(_digits, row)) for row in rows)]
-    return native.Ideal.parse("\n".join(lines).encode(), format, NO_LIMITS)[0]
-
-
-def _digits(number: _arguments.Number) -> str:
-    try:
-        return str(number)
-    except ValueError as error:
-        raise Error(f"Python cannot write this number: {error}", "limit") from None
-
-
-def _weights(weights: Any) -> list[_arguments.Number]:
-    entries = enumerate(_arguments.items(weights, "the weights"), start=1)
-    return [_arguments.exact(weight, f"weight {place}") for place, weight in entries]
-
-
-def _order(order: Any) -> str:
-    if isinstance(order, str):
-        return _arguments.text(order, "the order")
-    return "weight:" + ",".join(map(_digits, _weights(order)))

@@ -17,6 +17,11 @@ def is_from(package: str, value: object) -> bool:
     return any(str(kind.__module__).partition(".")[0] == package for kind in type(value).__mro__)
 
 
+def is_sage_parent(value: object) -> bool:
+    """Whether this is a ring, a module or the like. Iterating over one may never end."""
+    return is_from("sage", value) and hasattr(value, "element_class")
+
+
 def load(module: str) -> Any:
     """The module, or an error that says what to install."""
     package = module.partition(".")[0]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any
+from typing import Any, SupportsIndex, overload
 
 from . import _latex, _native
 from ._arguments import Number
@@ -16,7 +16,8 @@ Exponents = tuple[int, ...]
 
 
 class Polynomial:
-    """A polynomial that a job gave. In a basis, its leading term comes first.
+    """A polynomial that a job gave. In a Gröbner basis its leading term comes first, and a generator keeps
+    its terms as they were given.
 
     It does no arithmetic: for that, use `to_sympy` or `to_sage`. Two are equal if they have the same ring and
     the same terms, whichever of those comes first.
@@ -33,13 +34,15 @@ class Polynomial:
     __slots__ = ("_lead", "_native", "_ring")
 
     def __init__(self, ring: Ring, native: _native.Polynomial) -> None:
+        if not isinstance(native, _native.Polynomial):
+            raise Error("a polynomial comes from a job, such as `Ideal(...).generators()`")
         self._ring = ring
         self._native = native
         self._lead = native.lead()
 
     @property
     def terms(self) -> dict[Exponents, Number]:
-        """A new dict from exponents to coefficients, the leading term first.
+        """A new dict from exponents to coefficients, in the order of the terms.
 
         A coefficient is an int or a Fraction. Modulo p, it is an int from 1 to p − 1.
         """
@@ -78,12 +81,12 @@ class Polynomial:
         Variables are matched by name. If the ring has as many and none of their names, they go by position.
         """
         ring = self._ring.sage_ring() if ring is None else ring
-        places, field = self._places_in(ring), ring.base_ring()
+        indices, field = self._indices_in(ring), ring.base_ring()
         terms = {}
         for exponents, coefficient in self.terms.items():
             moved = [0] * ring.ngens()
-            for place, exponent in zip(places, exponents):
-                moved[place] = exponent
+            for index, exponent in zip(indices, exponents):
+                moved[index] = exponent
             key = tuple(moved) if hasattr(ring, "term_order") else moved[0]
             terms[key] = field(coefficient.numerator) / field(coefficient.denominator)
         try:
@@ -91,21 +94,28 @@ class Polynomial:
         except (ArithmeticError, TypeError, ValueError) as error:
             raise Error(f"{ring} cannot hold this polynomial: {error}") from error
 
-    def _places_in(self, ring: Any) -> list[int]:
+    def _indices_in(self, ring: Any) -> list[int]:
         if not is_from("sage", ring) or not hasattr(ring, "gens") or ring.base_ring() is ring:
             raise Error(f"the ring must be a polynomial ring of Sage, and not {described(ring)}")
         if ring.characteristic() != self.characteristic or not ring.is_exact():
             raise Error(f"{ring} cannot hold the coefficients of {self._ring} exactly")
-        places = {name_of(name): place for place, name in enumerate(ring.variable_names())}
-        missing = [name for name in self.variables if name not in places]
-        if len(missing) == len(self.variables) == len(places):
-            return list(range(len(places)))
+        indices = {name_of(name): index for index, name in enumerate(ring.variable_names())}
+        missing = [name for name in self.variables if name not in indices]
+        if len(missing) == len(self.variables) == len(indices):
+            return list(range(len(indices)))
         if missing:
             raise Error(f"`{missing[0]}` is not a variable of {ring}")
-        return [places[name] for name in self.variables]
+        return [indices[name] for name in self.variables]
 
+    # With these, `sympy.sympify`, `sympy.latex` and Sage's `latex` take a polynomial.
     def _sympy_(self) -> Any:
         return self.to_sympy()
+
+    def _latex_(self, printer: object = None) -> str:
+        return _latex.polynomial(str(self))
+
+    def _latex(self, printer: object) -> str:
+        return self._latex_()
 
     def _repr_latex_(self) -> str | None:
         return _latex.formula([str(self)])
@@ -148,9 +158,25 @@ class Basis(list[Polynomial]):
     ([x-y^2, y^3-1], [(1, 0), (0, 3)])
     """
 
-    def __init__(self, ring: Ring, polynomials: Iterable[Polynomial]) -> None:
+    def __init__(self, ring: Ring, polynomials: Iterable[Polynomial] = (), is_reduced: bool = False) -> None:
+        if not isinstance(ring, Ring):
+            raise Error("a basis comes from a job, such as `Ideal(...).groebner_basis()`")
         super().__init__(polynomials)
         self._ring = ring
+        self._is_reduced = is_reduced
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> Polynomial: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> Basis: ...
+
+    def __getitem__(self, index: SupportsIndex | slice) -> Polynomial | Basis:
+        return (
+            Basis(self._ring, super().__getitem__(index))
+            if isinstance(index, slice)
+            else super().__getitem__(index)
+        )
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -164,7 +190,11 @@ class Basis(list[Polynomial]):
 
     @property
     def initial_ideal(self) -> list[Exponents]:
-        """The exponents of each polynomial's first term: in a Gröbner basis, the initial ideal's."""
+        """For a reduced Gröbner basis, the exponents of the leads, which generate the initial ideal."""
+        if not self._is_reduced:
+            raise Error(
+                "this list is no reduced Gröbner basis, so its first terms need not give an initial ideal"
+            )
         return [polynomial.lead for polynomial in self]
 
     def to_sympy(self) -> list[Any]:
@@ -179,6 +209,6 @@ class Basis(list[Polynomial]):
         return _latex.formula(map(str, self), r"\left\{", r"\right\}")
 
 
-def basis_of(ring: Ring, natives: Iterable[_native.Polynomial]) -> Basis:
+def basis_of(ring: Ring, natives: Iterable[_native.Polynomial], is_reduced: bool = False) -> Basis:
     """The native module's polynomials, as the caller's."""
-    return Basis(ring, (Polynomial(ring, native) for native in natives))
+    return Basis(ring, (Polynomial(ring, native) for native in natives), is_reduced)

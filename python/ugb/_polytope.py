@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from . import _arguments, _native
+from ._errors import Error
 from ._packages import load
 from ._pictures import if_drawable
 from ._vectors import to_array
@@ -48,6 +49,9 @@ class Polytope:
 
     def _repr_svg_(self) -> str | None:
         return if_drawable(self._ideal.draw_polytope)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise Error("a polytope cannot be pickled; pickle its vertices and its edges")
 
     def __repr__(self) -> str:
         sizes = f"{len(self.vertices)} vertices and {len(self.edges)} edges"

@@ -40,7 +40,7 @@ class Ring:
         self.characteristic = characteristic
         self.symbols = {name_of(symbol): symbol for symbol in symbols if is_from("sympy", symbol)}
         self.sage = sage
-        self.places = {name: place for place, name in enumerate(self.names)}
+        self.indices = {name: index for index, name in enumerate(self.names)}
         # The zero ideal, which reads and writes the ring's polynomials.
         self.native = _native.Ideal.from_terms(characteristic, self.names, [])
 
@@ -53,11 +53,11 @@ class Ring:
     def is_same(self, other: Ring) -> bool:
         return (self.names, self.characteristic) == (other.names, other.characteristic)
 
-    def place_of(self, variable: Any) -> int:
+    def index_of(self, variable: Any) -> int:
         name = name_of(variable)
-        if name not in self.places:
+        if name not in self.indices:
             raise Error(f"`{name}` is not a variable of {self}")
-        return self.places[name]
+        return self.indices[name]
 
     def with_names(self, names: Sequence[str]) -> Ring:
         """The ring of some of these variables, and perhaps of others."""

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from . import _arguments, _native
-from ._errors import Error
-from ._packages import is_from, load
+from ._errors import Error, warn
+from ._packages import is_from, is_sage_parent, load
 from ._polynomial import Basis, basis_of
 from ._ring import Ring
 
@@ -19,8 +19,9 @@ def integer_rows(matrix: Any) -> tuple[list[list[int]], int]:
     shape = tuple(matrix.dimensions()) if hasattr(matrix, "nrows") else tuple(getattr(matrix, "shape", ()))
     if is_from("sage", matrix) and hasattr(matrix, "rows"):
         matrix = matrix.rows()
-    elif hasattr(matrix, "to_numpy") and hasattr(matrix, "columns"):
-        matrix = matrix.to_numpy().tolist()
+    elif is_from("numpy", matrix) and getattr(matrix, "dtype", None) is not None and matrix.dtype.kind == "f":
+        # Each entry must keep its type, which says how precise it is.
+        matrix = load("numpy").asarray(matrix)
     elif hasattr(matrix, "tolist"):
         matrix = matrix.tolist()
     rows = []
@@ -33,6 +34,18 @@ def integer_rows(matrix: Any) -> tuple[list[list[int]], int]:
     for i, row in enumerate(rows, start=1):
         if len(row) != columns:
             raise Error(f"row {i} has length {len(row)}, but row 1 has length {columns}")
+    return rows, columns
+
+
+def spanning_rows(lattice: Any) -> tuple[list[list[int]], int]:
+    """As `integer_rows`, and also the basis of a Sage module."""
+    if is_sage_parent(lattice) and hasattr(lattice, "basis_matrix"):
+        if lattice.base_ring().is_field():
+            raise Error("a vector space holds many lattices; give a module over ZZ, or rows")
+        lattice = lattice.basis_matrix()
+    rows, columns = integer_rows(lattice)
+    if columns == 1 and len(rows) > 1:
+        warn([f"this column was read as {len(rows)} rows of one entry; transpose it if it is one vector"])
     return rows, columns
 
 

@@ -92,7 +92,7 @@ impl fmt::Debug for Rational {
     }
 }
 
-/// The least positive multiple of the vector in which every entry is an integer, or the vector itself if they all are.
+/// An integer vector in the same direction. Integers stay as they are, and fractions are scaled as little as possible.
 pub(crate) fn without_denominators(vector: &[Rational]) -> Vec<IBig> {
     let clear = |scale: UBig, entry: &Rational| (&entry.0 * &scale).denominator() * scale;
     let scale = vector.iter().fold(UBig::ONE, clear);

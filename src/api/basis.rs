@@ -130,6 +130,11 @@ impl GroebnerBasis {
         &self.ring.names
     }
 
+    /// 0 for the rationals, or the prime.
+    pub fn characteristic(&self) -> u64 {
+        self.ring.field.characteristic()
+    }
+
     /// The order, in the words that [`Ideal::order`] reads.
     pub fn order_text(&self) -> String {
         format::write_order(&self.ring, &self.order)

@@ -13,7 +13,7 @@ impl Ideal {
     /// use ugb::{Control, Ideal, Polynomial};
     ///
     /// let parabola = Polynomial::new([([2, 0], 1), ([0, 1], -3)]);
-    /// let ideal = Ideal::from_terms(7, ["x", "y"], [parabola])?;
+    /// let ideal = Ideal::from_generators(7, ["x", "y"], [parabola])?;
     /// assert_eq!(ideal.to_text(&Control::default())?, "Z/7Z[x,y]\n{\nx^2+4*y}\n");
     /// # Ok::<(), ugb::Error>(())
     /// ```
@@ -21,7 +21,7 @@ impl Ideal {
     /// # Errors
     /// If the characteristic is no prime below 2^63, a name is repeated or cannot be written to a file, or a
     /// polynomial is not in the ring.
-    pub fn from_terms(
+    pub fn from_generators(
         characteristic: u64,
         variables: impl IntoIterator<Item = impl Into<String>>,
         generators: impl IntoIterator<Item = Polynomial>,

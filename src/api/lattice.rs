@@ -5,7 +5,7 @@ use std::io::Write;
 use dashu_int::IBig;
 
 use crate::algebra::{Polynomial, Ring};
-use crate::base::{Control, Error, Result, sort_by};
+use crate::base::{Control, Error, Result};
 use crate::format::VectorText;
 use crate::graph::Walks;
 use crate::ideal::{Ideal, Source};
@@ -14,8 +14,8 @@ use crate::linalg::to_big;
 
 /// Vectors of a lattice, each standing for a binomial x^(v+) − x^(v−).
 ///
-/// Of each ± pair it holds the vector whose first non-zero entry is positive, and the vectors are in
-/// descending lexicographic order.
+/// Of each ± pair it holds the vector whose first non-zero entry is positive or, in a Gröbner basis, whose positive
+/// part leads. The vectors are in descending lexicographic order.
 #[derive(Clone, Debug)]
 pub struct LatticeVectors {
     pub(super) ring: Ring,
@@ -93,23 +93,24 @@ impl Ideal {
         Ok(self.vectors(Rows::Vectors(self.lattice(control)?.markov(control)?)))
     }
 
-    /// The reduced Gröbner basis of a lattice ideal under rows of costs, as 4ti2's `groebner` gives it: each vector has
-    /// its leading term as its positive part, and they are in ascending lex.
+    /// The reduced Gröbner basis of a lattice ideal under rows of costs, as 4ti2's `groebner` gives it. Each vector has
+    /// its leading term as its positive part.
     ///
     /// The greater cost leads, row by row, and a cost may be negative. Ties go by the sum over the columns that are
-    /// unbounded at no cost, if there are any. Then the smaller exponent leads, column by column, with the bounded columns first.
+    /// unbounded at no cost, if there are any. Then the smaller exponent leads, column by column, with the bounded
+    /// columns first.
     ///
     /// ```
     /// let coins = ugb::Ideal::toric(&[[1, 2, 3]])?;
-    /// let moves = coins.cost_basis(&[vec![-1, 0, 2]], &ugb::Control::default())?;
-    /// assert_eq!(moves, [[-3, 0, 1], [-2, 1, 0]]);
+    /// let moves = coins.groebner_basis_for_costs(&[vec![-1, 0, 2]], &ugb::Control::default())?;
+    /// assert_eq!(moves.to_vectors()?, [[-2, 1, 0], [-3, 0, 1]]);
     /// # Ok::<(), ugb::Error>(())
     /// ```
     ///
     /// # Errors
-    /// If this is not a lattice ideal, a row has not one cost for each variable, the cost has no minimum, an entry of
-    /// the basis exceeds 64 bits, or the job passes a limit.
-    pub fn cost_basis(&self, costs: &[Vec<i64>], control: &Control) -> Result<Vec<Vec<i64>>> {
+    /// If this is not a lattice ideal, a row has not one cost for each variable, the cost has no minimum, or the job
+    /// passes a limit.
+    pub fn groebner_basis_for_costs(&self, costs: &[Vec<i64>], control: &Control) -> Result<LatticeVectors> {
         let variables = self.ring.names.len();
         if let Some(row) = costs.iter().find(|row| row.len() != variables) {
             return Err(Error::input(format!(
@@ -119,17 +120,7 @@ impl Ideal {
         }
         let lattice = self.lattice(control)?;
         let order = lattice.cost_order(to_big(costs), control)?;
-        let mut basis = lattice.groebner_basis(&order, control)?.to_words()?;
-        for vector in &mut basis {
-            control.check()?;
-            // The negative of this one entry would not fit.
-            if vector.contains(&i64::MIN) {
-                return Err(Error::limit("an entry of the basis exceeds 64 bits"));
-            }
-            order.mark(vector);
-        }
-        sort_by(&mut basis, control, Ord::cmp)?;
-        Ok(basis)
+        Ok(self.vectors(Rows::Vectors(lattice.groebner_basis(&order, control)?.marked(&order, control)?)))
     }
 
     fn vectors(&self, rows: Rows) -> LatticeVectors {

@@ -10,10 +10,13 @@ use crate::base::{Control, Result, WorkCounter};
 use crate::fan::Listing;
 use crate::linalg::make_primitive;
 
+/// A primitive inner normal, and the listed cone across it if it is a wall.
+type Facet = (Arc<[i64]>, Option<u32>);
+
 pub(crate) struct RegionData {
     pub weight: Box<[i64]>,
-    /// Primitive inner normals in ascending lex, each with the listed cone across it if it is a wall.
-    pub facets: Box<[(Arc<[i64]>, Option<u32>)]>,
+    /// In ascending lex.
+    pub facets: Box<[Facet]>,
     pub orbit_size: u128,
 }
 

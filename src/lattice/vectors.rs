@@ -2,11 +2,13 @@
 
 use dashu_int::IBig;
 
+use super::buchberger::VectorOrder;
 use super::matrix::Matrix;
-use crate::base::{Control, Error, Result, WorkCounter};
+use crate::base::{Control, Error, Result, WorkCounter, sort_by};
 use crate::linalg::{Attempt, Integer, widening};
 
-/// Vectors whose first non-zero entries are positive, in descending lexicographic order.
+/// Vectors in descending lexicographic order. Unless they have been [marked](Self::marked), each one's first non-zero
+/// entry is positive.
 #[derive(Clone, Debug)]
 pub(crate) enum Vectors {
     Narrow(Matrix<i16>),
@@ -55,6 +57,14 @@ impl Vectors {
             return Ok(parts.remove(0).0);
         }
         Ok(widening!(T in [i16, i64] => attempt::<T>(&parts, columns, control).map(Self::from))?)
+    }
+
+    /// The same vectors, each turned so that its positive part leads, and sorted again.
+    pub fn marked(&self, order: &VectorOrder, control: &Control) -> Result<Self> {
+        let (mut rows, columns) = (self.to_big(), &Vec::from_iter(0..order.columns.len()));
+        rows.iter_mut().try_for_each(|row| control.check().map(|()| order.mark(row)))?;
+        sort_by(&mut rows, control, |a, b| b.cmp(a))?;
+        Ok(widening!(T in [i16, i64] => Matrix::<T>::from_big(&rows, columns, control).map(Self::from))?)
     }
 
     pub fn len(&self) -> usize {

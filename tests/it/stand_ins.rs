@@ -1,9 +1,10 @@
 //! The stand-ins for gfan and 4ti2, alone and in front of mock programs.
 
 use std::fs;
+use std::io::Write;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::PathBuf;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use crate::support::{ok, refused};
 
@@ -139,7 +140,7 @@ fn every_other_call_reaches_the_real_program_untouched() {
         ("gfan_buchberger -r", "Q[x]{x}", "gfan|_buchberger|-r|"),
         // These are declined only after their input has been read.
         ("gfan _bases", "{a-b}", "gfan|_bases|"),
-        ("gfan _bases", "Q(t)[x]{x-t}", "gfan|_bases|"),
+        ("gfan _bases", "Q(t)[x]{x-t} and more", "gfan|_bases|"),
         ("gfan _bases --symmetry", "Q[x,y]{x-y^2}{(1,0)}", "gfan|_bases|--symmetry|"),
         ("gfan _buchberger -w", "Q[x,y]{x-y^2}(-1,0)", "gfan|_buchberger|-w|"),
         ("groebner a", "", "4ti2-groebner|a|"),
@@ -163,7 +164,7 @@ fn a_missing_program_is_named_and_leaves_no_old_result() {
     setup.write("a.rel", "1 1\n<\n");
     for (line, result, needed) in [
         ("graver a", "a.gra", "4ti2's graver"),
-        ("4ti2-groebner -a fifo a", "a.gro", "4ti2's groebner"),
+        ("4ti2-groebner a -a fifo", "a.gro", "4ti2's groebner"),
         ("hilbert a", "a.hil", "4ti2's hilbert"),
         ("markov gone", "gone.mar", "4ti2's markov"),
     ] {
@@ -171,10 +172,15 @@ fn a_missing_program_is_named_and_leaves_no_old_result() {
         let (status, _, errors) = setup.run(line, "");
         assert!(status == 1 && errors.contains(&format!("needs the real {needed}")), "{errors}");
         assert!(!setup.path(result).exists());
+        assert_eq!(setup.read(&format!("{result}.ugb-old")), "old");
     }
-    setup.write("a.gra", "kept");
-    setup.run("graver -h a", "");
-    assert_eq!(setup.read("a.gra"), "kept");
+    for (line, result) in
+        [("graver -h a", "a.gra"), ("graver -qh a", "a.gra"), ("groebner a -a fifo", "fifo.gro")]
+    {
+        setup.write(result, "kept");
+        setup.run(line, "");
+        assert_eq!(setup.read(result), "kept", "{line}");
+    }
     assert!(setup.run("gfan _stats", "").2.contains("needs the real gfan"));
     assert!(setup.read("log").ends_with("nobody\tgfan _stats\tugb does not take `_stats`\n"));
 }
@@ -199,9 +205,42 @@ fn real_programs_are_found_off_the_path() {
     assert_eq!(setup.run("PATH=$PATH:venv/bin gfan _stats", "").0, 7);
     assert_eq!(setup.run("VIRTUAL_ENV=venv \"in ugb's/sage_wheels/bin/gfan\" _stats", "").0, 7);
     assert_eq!(setup.answered("UGB_STAND_IN_PATH=own gfan _version", ""), "Gfan version:\ngfan0.7\n");
-    // A program that only shares a name with one of 4ti2's is not taken for it.
+    setup.program("own/hilbert", MOCK);
+    setup.program("real/4ti2-hilbert", MOCK);
+    assert_eq!(setup.run("UGB_STAND_IN_PATH=own 4ti2-hilbert", "").1, "hilbert|");
+}
+
+#[test]
+fn a_program_that_only_shares_a_name_with_4ti2s_keeps_its_own_calls() {
+    let setup = Setup::new();
     setup.program("real/walk", MOCK);
     assert_eq!((setup.run("walk", "").0, setup.run("4ti2-walk", "").0), (7, 1));
+    setup.program("later/4ti2-walk", MOCK);
+    setup.write("a.mat", "1 1\n1\n");
+    assert_eq!(setup.run("PATH=$PATH:later; walk home; walk a", "").1, "walk|home|4ti2-walk|a|");
+}
+
+#[test]
+fn a_new_result_goes_through_a_link_and_leaves_nothing_else() {
+    let setup = Setup::new();
+    setup.write("a.mat", "1 2\n1 1\n");
+    setup.write("real/result", "old");
+    symlink("real/result", setup.path("a.gra")).unwrap();
+    setup.answered("graver a", "");
+    assert_eq!(setup.read("real/result"), "1 2\n1 -1\n");
+    assert_eq!(fs::read_dir(setup.path("real")).unwrap().count(), 1);
+}
+
+/// The input stays open until the answer has been read.
+#[test]
+fn gfan_answers_at_the_closing_brace() {
+    let setup = Setup::new();
+    let mut gfan = Command::new(setup.path(FOLDER).join("gfan"));
+    let mut gfan =
+        gfan.args(["_buchberger", "-w"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut input = gfan.stdin.take().unwrap();
+    input.write_all(b"Q[x,y]{x-y}(1,2)").unwrap();
+    assert_eq!(gfan.wait_with_output().unwrap().stdout, b"Q[x,y]\n{\ny-x}\n");
 }
 
 #[test]

@@ -16,7 +16,16 @@ fn macaulay2s_own_checks_pass_through_the_stand_ins() {
         stand_ins.0.write("check.m2", &script);
         let (output, answered) = stand_ins.attempt("M2 --script check.m2", "");
         assert!(output.status.success(), "{package}: {}", String::from_utf8_lossy(&output.stderr));
-        assert!(answered > 0, "ugb answered nothing for {package}:\n{}", stand_ins.0.read("log"));
+        let log = stand_ins.0.read("log");
+        let is_ours = |line: &&str| {
+            let mut words = line.split(['\t', ' ']).skip(1).map(|word| word.trim_start_matches("4ti2-"));
+            words.any(|word| {
+                ["_bases", "_buchberger", "graver", "circuits", "markov", "groebner"].contains(&word)
+            })
+        };
+        let calls = log.lines().filter_map(|line| Some(line.rsplit_once('\t')?.0)).filter(is_ours);
+        let passed_on = calls.filter(|call| !call.starts_with("ugb\t")).count();
+        assert!(answered > 0 && passed_on == 0, "{package}:\n{log}");
     }
 }
 

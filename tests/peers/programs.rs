@@ -93,7 +93,11 @@ impl StandIns {
         let is_probe = |line: &str| ["--help", "_version", " -h"].iter().any(|probe| line.contains(probe));
         (
             output,
-            scratch.read("log").lines().filter(|line| line.starts_with("ugb\t") && !is_probe(line)).count(),
+            scratch
+                .read("log")
+                .lines()
+                .filter(|line| line.ends_with("\tanswered") && !is_probe(line))
+                .count(),
         )
     }
 

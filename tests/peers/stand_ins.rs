@@ -1,11 +1,13 @@
 //! Each call that a stand-in answers, against the real program.
 
+use std::collections::BTreeSet;
 use std::fs;
 
 use crate::programs::{StandIns, has_at_most, run, singular};
 use crate::random::{FIELDS, Random};
 use crate::support::{
-    Matrix, Ring, assert_same, binomial_ideal, join, orbit_representatives, permutations, up_to_sign,
+    Matrix, Polynomial, Ring, assert_same, binomial_ideal, join, orbit_representatives, permutations,
+    up_to_sign,
 };
 
 #[test]
@@ -31,9 +33,8 @@ fn orbits_are_gfans() {
     // A polynomial and its images under a shift of the variables.
     let ideals = (0..).map(|round| {
         let names = &["a", "b", "c"][..2 + round % 2];
-        let terms = Vec::from_iter(
-            (0..3).map(|_| random.vector(names.len(), 0..=2)).collect::<std::collections::BTreeSet<_>>(),
-        );
+        let terms =
+            Vec::from_iter((0..3).map(|_| random.vector(names.len(), 0..=2)).collect::<BTreeSet<_>>());
         let image = |shift: usize| {
             let monomial = |term: &Vec<i64>| {
                 join(
@@ -72,7 +73,13 @@ fn one_basis_is_gfans() {
             let ideal = std::iter::repeat_with(|| random.ideal(characteristic))
                 .find(|ideal| has_at_most(30, ideal))
                 .unwrap();
-            let weight = join(random.vector(Ring::split(&ideal).0.variables.len(), 0..=4), ", ");
+            let degrees =
+                |f: &Polynomial| BTreeSet::from_iter(f.0.iter().map(|term| term.0.iter().sum::<u32>()));
+            let (ring, given) = Ring::split(&ideal);
+            let is_homogeneous =
+                ring.basis(given.trim().trim_matches(['{', '}'])).iter().all(|f| degrees(f).len() == 1);
+            let weight =
+                join(random.vector(ring.variables.len(), if is_homogeneous { -3..=3 } else { 0..=4 }), ", ");
             for (line, input) in
                 [("gfan _buchberger", &ideal), ("gfan _buchberger -w", &format!("{ideal}{{{weight}}}"))]
             {

@@ -2,7 +2,7 @@
 
 use crate::programs::{gfan, has_at_most, run};
 use crate::random::{FIELDS, Random};
-use crate::support::{Ring, Scratch, assert_same, binomial_ideal, case, join, singular_command};
+use crate::support::{Polynomial, Ring, Scratch, assert_same, binomial_ideal, case, join, singular_command};
 
 /// Random ideals, each with an order of every kind in turn, and then the extremes.
 fn jobs() -> Vec<(String, String)> {
@@ -42,7 +42,7 @@ fn singular_loads_its_own_basis() {
         let ours = Ring::read_basis(&scratch.run(&format!("ugb gb --order {order}"), &ideal));
         scratch.run(&format!("ugb gb --order {order} --to singular -o basis.sing"), &ideal);
         let script = format!(
-            "< \"basis.sing\"; short = 0; option(redSB); print(string(ugbBasis));\n\
+            "int a = 5; < \"basis.sing\"; kill a; short = 0; option(redSB); print(string(ugbBasis));\n\
              print(string(simplify(std(ideal({})), 1))); quit;\n",
             generators(&ideal).replace("d/3", "1/3*d")
         );
@@ -73,6 +73,24 @@ fn macaulay2_loads_its_own_basis() {
     scratch.write("all.m2", script);
     let expected = Vec::from_iter((0..jobs.len()).map(|index| format!("({index}, true, true)")));
     assert_eq!(Vec::from_iter(scratch.run("M2 --script all.m2", "").lines()), expected);
+}
+
+/// msolve's own basis of the file must be the basis that was written.
+#[test]
+fn msolve_loads_its_own_basis() {
+    let scratch = Scratch::default();
+    let mut random = Random::new(901);
+    for characteristic in [0, 65521].into_iter().cycle().take(40) {
+        let ideal = random.ideal(characteristic);
+        let (ring, ours) = (Ring::split(&ideal).0, Ring::read_basis(&run("ugb gb", &ideal)));
+        scratch.run("ugb gb --to msolve -o basis.ms", &ideal);
+        scratch.run("msolve -g 2 -f basis.ms -o loaded", "");
+        let printed = scratch.read("loaded");
+        let list = printed.rsplit_once('[').unwrap().1.split_once(']').unwrap().0;
+        let mut loaded = Vec::from_iter(ring.basis(list).iter().map(Polynomial::monic));
+        loaded.sort();
+        assert_same(&ours, &loaded, &ideal);
+    }
 }
 
 /// Each system prints every basis with its marked terms, which must be gfan's.

@@ -17,7 +17,7 @@ pub struct BasisOutput {
 }
 
 impl BasisOutput {
-    pub fn print(&self, basis: &GroebnerBasis, characteristic: u64, context: &Context) -> Result<()> {
+    pub fn print(&self, basis: &GroebnerBasis, context: &Context) -> Result<()> {
         if let Some(to) = self.to.system() {
             return system::print(&self.output, context, |out| basis.write_for(to, out));
         }
@@ -26,7 +26,7 @@ impl BasisOutput {
         }
         self.output.json(&json!({
             "variables": basis.variables(),
-            "characteristic": characteristic,
+            "characteristic": basis.characteristic(),
             "order": basis.order_text(),
             "basis": basis.polynomials().collect::<Vec<_>>(),
             "initial_ideal": basis.initial_ideal().collect::<Vec<_>>(),

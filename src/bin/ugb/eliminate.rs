@@ -26,5 +26,5 @@ pub struct Args {
 pub fn run(args: Args, context: &Context) -> Result<()> {
     let ideal = args.input.ideal(context)?;
     let basis = ideal.eliminate(&ideal.parse_variables(&args.variables)?, &context.control())?;
-    args.output.print(&basis, ideal.characteristic(), context)
+    args.output.print(&basis, context)
 }

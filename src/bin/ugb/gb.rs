@@ -36,5 +36,5 @@ pub struct Args {
 pub fn run(args: Args, context: &Context) -> Result<()> {
     let ideal = args.input.ideal(context)?;
     let basis = ideal.groebner_basis(&ideal.order(&args.order)?, &context.control())?;
-    args.output.print(&basis, ideal.characteristic(), context)
+    args.output.print(&basis, context)
 }

@@ -28,5 +28,5 @@ pub struct Args {
 pub fn run(args: Args, context: &Context) -> Result<()> {
     let ideal = args.input.ideal(context)?;
     let basis = ideal.initial(&ideal.parse_weight(&args.weight)?, &context.control())?;
-    args.output.print(&basis, ideal.characteristic(), context)
+    args.output.print(&basis, context)
 }

@@ -55,6 +55,7 @@ use ugb::{ErrorKind, Result};
 pub use crate::audit::fields as audit_fields;
 use crate::context::Context;
 
+/// Not taken from the manifest, since the Python package builds this file under another one.
 const ABOUT: &str =
     "Exact, fast Gröbner fans and toric bases, and key establishment by universal Gröbner bases";
 
@@ -128,11 +129,13 @@ pub fn start(words: Vec<OsString>, launcher: Option<Vec<OsString>>) -> u8 {
 
 fn run(mut words: Vec<OsString>, launcher: Option<Vec<OsString>>) -> Result<()> {
     let first = words.get(1).cloned();
-    match first.as_deref().and_then(OsStr::to_str) {
-        #[cfg(unix)]
-        Some(stand_in::CALL_FLAG) => return stand_in::act(&words[2..]),
-        Some("reduce") => reduce::protect_minus_signs(&mut words),
-        _ => {}
+    #[cfg(unix)]
+    if first.as_ref().is_some_and(|first| first == stand_in::CALL_FLAG) {
+        return stand_in::act(&words[2..]);
+    }
+    let is_command = |word: &OsString| SUBCOMMANDS.iter().any(|command| word == command.name);
+    if let Some(index) = words.iter().position(is_command).filter(|&index| words[index] == "reduce") {
+        reduce::protect_minus_signs(&mut words[index..]);
     }
     let matches = command_line(first.as_deref()).get_matches_from(words);
     let mut context: Context = arguments(&matches);

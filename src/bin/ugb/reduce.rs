@@ -12,7 +12,8 @@ use crate::output::Output;
 
 /// Print the normal form of each polynomial modulo an ideal
 ///
-/// This is the remainder on division by the reduced Gröbner basis. It is 0 exactly for the ideal's members.
+/// This is the remainder on division by the reduced Gröbner basis. It is 0 exactly for the ideal's members. INPUT must be
+/// given, so write `-` for standard input.
 #[derive(clap::Args)]
 #[command(mut_arg("input", |input| input.required(true).index(1)), after_help = "Examples:
   echo 'Q[x,y]{x^2-y, x*y-1}' | ugb reduce - 'x^3' 'y^3-1'
@@ -33,12 +34,13 @@ pub struct Args {
     output: Output,
 }
 
-/// Puts a space before each word such as `-x+1`, which clap would take for short flags. Only `-o` and `-h` are those.
+/// Puts a space before each word such as `-x+1` or `-omega`, which clap would take for short flags. Only `-o` and `-h`
+/// themselves are left.
 pub fn protect_minus_signs(words: &mut [OsString]) {
     for index in 1..words.len() {
         let is_file = ["-o", "--output", "--passphrase-file"].iter().any(|flag| words[index - 1] == *flag);
         if let Some(rest) = words[index].to_str().and_then(|word| word.strip_prefix('-'))
-            && !(is_file || rest.is_empty() || rest == "h" || rest.starts_with(['-', 'o']))
+            && !(is_file || ["", "h", "o"].contains(&rest) || rest.starts_with('-'))
         {
             words[index] = format!(" -{rest}").into();
         }

@@ -13,6 +13,7 @@ pub const ID: &str = "to";
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Name {
+    #[value(alias = "m2")]
     Macaulay2,
     Singular,
     Msolve,

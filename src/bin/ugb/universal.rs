@@ -38,7 +38,11 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
             return args.output.text(&basis.to_string());
         }
         let polynomials: Vec<String> = basis.polynomials().collect();
-        args.output
-            .json(&json!({ "variables": ideal.variables(), "characteristic": ideal.characteristic(), "size": polynomials.len(), "basis": polynomials }))
+        args.output.json(&json!({
+            "variables": ideal.variables(),
+            "characteristic": ideal.characteristic(),
+            "size": polynomials.len(),
+            "basis": polynomials,
+        }))
     })
 }

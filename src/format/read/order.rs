@@ -138,9 +138,13 @@ fn row<T>(cursor: &mut Cursor<'_>, ring: &Ring, entry: fn(&mut Cursor<'_>) -> Re
         return Err(cursor.expected("`,`", ""));
     }
     if row.len() != ring.names.len() {
-        let cause =
-            format_args!("the ring has {} variables, but this lists {} weights", ring.names.len(), row.len());
-        return Err(cursor.source.error(start, cause, "give one weight for each variable"));
+        let weights = if row.len() == 1 { "1 weight".into() } else { format!("{} weights", row.len()) };
+        let cause = format_args!("the ring has {} variables, but this lists {weights}", ring.names.len());
+        let advice = match row.len() < ring.names.len() && cursor.peek() == Some('/') {
+            true => "give one integer for each variable; in a matrix, `/` ends a row",
+            false => "give one weight for each variable",
+        };
+        return Err(cursor.source.error(start, cause, advice));
     }
     Ok(row)
 }

@@ -19,7 +19,7 @@ fn terms_give_the_ideal_that_their_text_gives() {
         let made = |terms: &Vec<([u32; 3], i64, i64)>| {
             Polynomial::new(terms.iter().map(|&(exponents, a, b)| (exponents, Rational::new(a, b).unwrap())))
         };
-        let from_terms = Ideal::from_terms(p, ["x", "y", "z"], generators.iter().map(made)).unwrap();
+        let from_terms = Ideal::from_generators(p, ["x", "y", "z"], generators.iter().map(made)).unwrap();
         let [ours, read] = [from_terms, text.parse().unwrap()].map(|ideal| {
             let sorted = |f: &Polynomial| {
                 let mut terms = Vec::from_iter(f.terms().map(|(exponents, c)| (exponents.to_vec(), c)));
@@ -51,7 +51,7 @@ fn a_number_of_any_size_passes_through_its_bytes() {
 #[test]
 fn terms_that_are_in_no_such_ring_are_refused() {
     let refusal = |p: u64, names: &[&str], polynomial: Polynomial| {
-        Ideal::from_terms(p, names.iter().copied(), [polynomial]).unwrap_err().to_string()
+        Ideal::from_generators(p, names.iter().copied(), [polynomial]).unwrap_err().to_string()
     };
     let x = || Polynomial::new([([1], 1)]);
     let seventh = Polynomial::new([([1], Rational::new(1, 7).unwrap())]);
@@ -65,7 +65,7 @@ fn terms_that_are_in_no_such_ring_are_refused() {
     assert!(refusal(0, &["x y"], x()).starts_with("`x y` cannot name a variable"));
     assert_eq!(refusal(0, &[], x()), "a ring needs at least one variable");
 
-    let (ideal, control) = (Ideal::from_terms(0, ["x", "y"], []).unwrap(), Control::default());
+    let (ideal, control) = (Ideal::from_generators(0, ["x", "y"], []).unwrap(), Control::default());
     assert!(ideal.groebner_basis(&Order::degrevlex(2), &control).unwrap().reduce(&x(), &control).is_err());
     assert!(ideal.polynomial_text(&x()).is_err());
     assert!(ideal.eliminate(&[2], &control).is_err() && ideal.initial(&[1.into()], &control).is_err());
@@ -77,7 +77,7 @@ fn terms_that_are_in_no_such_ring_are_refused() {
 #[test]
 fn listed_permutations_give_orbits() {
     let line = Polynomial::new([([1, 0, 0], 1), ([0, 1, 0], 1), ([0, 0, 1], 1)]);
-    let ideal = Ideal::from_terms(0, ["x", "y", "z"], [line])
+    let ideal = Ideal::from_generators(0, ["x", "y", "z"], [line])
         .unwrap()
         .with_permutations(vec![vec![1, 0, 2]])
         .unwrap();

@@ -31,6 +31,7 @@ fn a_remainder_is_exact_and_not_scaled() {
         json!({"variables": ["x", "y"], "characteristic": 0, "order": "lex", "remainders": ["1/6*y^2"]})
     );
     assert_eq!(ok(&["reduce", "-", "x^3/2"], "Z/7Z[x]{x^2-3}"), "5*x\n");
+    assert_eq!(ok(&["--threads", "1", "reduce", "-", "-omega+1", "-o", "-"], "Q[omega]{omega-3}"), "-2\n");
     assert_eq!(ok(&["reduce", "-", "1+x"], "Q[x]{}"), "x+1\n");
     assert_eq!(ok(&["reduce", "-", "1+x"], "Q[x]{3}"), "0\n");
 }
@@ -69,12 +70,21 @@ fn every_object_with_polynomials_names_its_field() {
 #[test]
 fn a_cost_gives_the_moves_of_an_integer_program() {
     let (coins, control) = (Ideal::toric(&[[1, 5, 10, 25]]).unwrap(), Control::default());
-    let moves = coins.cost_basis(&[vec![1, 1, 1, 1]], &control).unwrap();
-    assert_eq!(moves, [[0, -1, 3, -1], [0, 1, 2, -1], [0, 2, -1, 0], [5, -1, 0, 0]]);
+    let moves = coins.groebner_basis_for_costs(&[vec![1, 1, 1, 1]], &control).unwrap();
+    assert_eq!(moves.to_vectors().unwrap(), [[5, -1, 0, 0], [0, 2, -1, 0], [0, 1, 2, -1], [0, -1, 3, -1]]);
 
     // The vector (1, 1) lowers the cost for ever.
     let unbounded = Ideal::toric(&[[1, -1]]).unwrap();
-    assert!(unbounded.cost_basis(&[vec![1, -2]], &control).unwrap_err().to_string().contains("no minimum"));
-    assert_eq!(unbounded.cost_basis(&[vec![2, -1]], &control).unwrap(), [[1, 1]]);
-    assert!(unbounded.cost_basis(&[vec![1]], &control).is_err());
+    assert!(
+        unbounded
+            .groebner_basis_for_costs(&[vec![1, -2]], &control)
+            .unwrap_err()
+            .to_string()
+            .contains("no minimum")
+    );
+    assert_eq!(
+        unbounded.groebner_basis_for_costs(&[vec![2, -1]], &control).unwrap().to_vectors().unwrap(),
+        [[1, 1]]
+    );
+    assert!(unbounded.groebner_basis_for_costs(&[vec![1]], &control).is_err());
 }

@@ -18,9 +18,16 @@ pub struct Call<'a> {
     pub name: &'a str,
     pub program: Program,
     pub arguments: &'a [OsString],
-    /// Standard input, if it has been read. The real program must then be given it again.
+    /// As much of standard input as has been read. The real program must be given that again.
     pub input: Option<Vec<u8>>,
+    /// Whether an argument names a matrix or a lattice, which shows that the call is meant for 4ti2.
+    pub names_project: bool,
     log: Option<(PathBuf, File)>,
+}
+
+/// Why an input is not one that we answer.
+pub fn refusal(cause: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Input, cause)
 }
 
 pub enum Outcome {
@@ -58,7 +65,7 @@ impl<'a> Call<'a> {
             .filter(|path| !path.is_empty())
             .map(|path| open(path.into()))
             .transpose()?;
-        Ok(Self { name, program, arguments, input: None, log })
+        Ok(Self { name, program, arguments, input: None, names_project: false, log })
     }
 
     /// The name and the arguments.

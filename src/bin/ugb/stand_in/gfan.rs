@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use ugb::{Control, Error, ErrorKind, FanOptions, Format, Ideal, Order, Remedy, Result};
 
-use super::call::{Call, Outcome};
+use super::call::{Call, Outcome, refusal};
 use super::real;
 use crate::cones::ConeWriter;
 use crate::output::Output;
@@ -28,6 +28,9 @@ pub fn answer(call: &mut Call<'_>, subcommand: Option<&str>) -> Result<Outcome> 
         "--help" | "_version" => &[],
         _ => return Ok(Outcome::unknown(&call.arguments[0])),
     };
+    if flags == ["--help"] && !real::exists(call) {
+        return call.help(ANSWERED);
+    }
     if let Some(flag) = flags.iter().find(|flag| !known.iter().any(|known| flag == known)) {
         return Ok(Outcome::unknown(flag));
     }
@@ -36,11 +39,9 @@ pub fn answer(call: &mut Call<'_>, subcommand: Option<&str>) -> Result<Outcome> 
         "_version" => return Output::default().text(&version(call)).map(|()| Outcome::Answered),
         _ => {}
     }
-    let mut input = Vec::new();
-    io::stdin()
-        .read_to_end(&mut input)
-        .map_err(|error| Error::from(error).context("cannot read standard input"))?;
-    let (input, has) = (call.input.insert(input), |wanted: &str| flags.iter().any(|flag| flag == wanted));
+    let has = |wanted: &str| flags.iter().any(|flag| flag == wanted);
+    // The variables, the polynomials, and perhaps the permutations or the weight.
+    let input = call.input.insert(read_lists(2 + usize::from(has("--symmetry") || has("-w")))?);
     Outcome::of(read_ideal(input).and_then(|(ideal, rest)| match subcommand {
         "_bases" => bases(ideal, has("--symmetry").then_some(rest)),
         _ => buchberger(&ideal, has("-w").then_some(rest)),
@@ -53,12 +54,24 @@ fn version(call: &Call<'_>) -> String {
     real::output(call).filter(is_version).unwrap_or_else(|| VERSION.into())
 }
 
-fn refusal(cause: impl Into<String>) -> Error {
-    Error::new(ErrorKind::Input, cause)
+/// Reads standard input until so many lists in brackets have closed, or it ends. gfan does not wait for more either.
+fn read_lists(mut lists: usize) -> Result<Vec<u8>> {
+    let (mut input, mut depth) = (Vec::new(), 0usize);
+    for byte in io::stdin().lock().bytes() {
+        let byte = byte.map_err(|error| Error::from(error).context("cannot read standard input"))?;
+        input.push(byte);
+        match byte {
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' if depth == 1 && lists == 1 => break,
+            b')' | b']' | b'}' if depth > 0 => (depth, lists) = (depth - 1, lists - usize::from(depth == 1)),
+            _ => {}
+        }
+    }
+    Ok(input)
 }
 
-/// The ideal, and the text after it. Our reader takes far more than gfan's does, so only gfan's plain form is let
-/// through, and only if nothing had to be assumed.
+/// The ideal, and the text after it. Our reader takes far more than gfan's does, so only a ring and a list of
+/// sums of products are let through, and only if nothing had to be assumed.
 fn read_ideal(input: &[u8]) -> Result<(Ideal, &str)> {
     let parts = || {
         let text = str::from_utf8(input).ok()?;

@@ -6,10 +6,11 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
 use serde_json::json;
-use ugb::{AtomicFile, Error, ErrorKind, Result};
+use ugb::{AtomicFile, Error, Result};
 
-use super::call::LOG;
+use super::call::{LOG, refusal};
 use super::names::{FOR_PASSAGEMATH, Program};
+use super::real::FOLDERS;
 use super::script;
 use crate::context::Context;
 use crate::output::Output;
@@ -29,10 +30,12 @@ pub struct Args {
 }
 
 pub fn run(args: Args, context: &Context) -> Result<()> {
-    let refuse = |message: String| Err(Error::new(ErrorKind::Input, message));
     let folder = std::path::absolute(&args.dir)?;
     if std::env::join_paths([&folder]).is_err() {
-        return refuse(format!("{} has a `:` in its name, so it cannot be on the PATH", folder.display()));
+        return Err(refusal(format!(
+            "{} has a `:` in its name, so it cannot be on the PATH",
+            folder.display()
+        )));
     }
     let names = Vec::from_iter(Program::all().map(|(name, _)| name));
     let files = names.iter().map(|name| (folder.join(name), name.as_str()));
@@ -43,9 +46,9 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
     let is_foreign = |path: &Path| path.is_symlink() || path.exists() && !script::is_stand_in(path);
     if let Some((path, _)) = files.iter().find(|(path, _)| is_foreign(path)) {
         let path = path.display();
-        return refuse(format!(
+        return Err(refusal(format!(
             "{path} exists, and is no stand-in; nothing was written, so choose another folder"
-        ));
+        )));
     }
     for folder in [&folder, &folder.join("sage_wheels/bin")] {
         let failure = |error| Error::from(error).context(format_args!("cannot make {}", folder.display()));
@@ -77,7 +80,9 @@ fn instructions(folder: &Path, count: usize) -> String {
          For Sage from PyPI (passagemath), also:\n\
          \x20 export PYTHONPATH={word}${{PYTHONPATH:+:$PYTHONPATH}}\n\n\
          For a Macaulay2 that brings its own gfan and 4ti2, put this in its init.m2:\n\
-         \x20 programPaths#\"gfan\" = programPaths#\"4ti2\" = {string}\n\n\
+         \x20 programPaths#\"gfan\" = programPaths#\"4ti2\" = {string}\n\
+         and name the folder of its own programs, which get the calls that ugb passes on:\n\
+         \x20 export {FOLDERS}=FOLDER\n\n\
          To see who answers each call:\n\
          \x20 export {LOG}=\"$HOME/ugb.log\"\n"
     )

@@ -8,6 +8,7 @@ mod four_ti_two;
 mod gfan;
 mod install;
 mod names;
+mod project;
 mod real;
 mod script;
 
@@ -28,7 +29,7 @@ pub fn act(words: &[OsString]) -> Result<()> {
     let mut call = Call::new(name, program, &words[1..])?;
     let outcome = match program {
         Program::Gfan(subcommand) => gfan::answer(&mut call, subcommand),
-        Program::FourTiTwo(job) => four_ti_two::answer(&call, job),
+        Program::FourTiTwo(job) => four_ti_two::answer(&mut call, job),
     };
     match outcome {
         Ok(Outcome::Answered) => call.log("ugb", "answered"),

@@ -24,6 +24,9 @@ const FOUR_TI_TWO: [(&str, &[&str]); 16] = [
     ("zsolve", &["zinhom", "zhom", "zfree"]),
 ];
 
+/// Those of them whose names another program may well have.
+pub const COMMON_WORDS: [&str; 5] = ["minimize", "output", "ppi", "rays", "walk"];
+
 /// The subcommands of gfan that we answer. Each is also a program, such as `gfan_bases`.
 const GFAN_SUBCOMMANDS: [&str; 2] = ["_bases", "_buchberger"];
 

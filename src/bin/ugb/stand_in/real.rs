@@ -1,16 +1,17 @@
 //! Finding the real program, and handing a call on to it.
 
 use std::env;
-use std::io::{Seek, Write};
+use std::fs::{self, File};
+use std::io::{self, Read, Seek};
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use ugb::{Error, ErrorKind, Result};
+use ugb::{Error, Result};
 
-use super::call::Call;
-use super::names::{PREFIXES, Program};
+use super::call::{Call, refusal};
+use super::names::{COMMON_WORDS, PREFIXES, Program};
 use super::script::is_stand_in;
 
 /// The environment variable with folders to search before the `PATH`.
@@ -28,22 +29,16 @@ pub fn pass_on(call: Call<'_>, reason: &str) -> Result<()> {
             Program::Gfan(_) => "gfan".into(),
             Program::FourTiTwo(job) => format!("4ti2's {job}"),
         };
-        return Err(Error::new(
-            ErrorKind::Input,
-            format!(
-                "`{}` needs the real {needed}, which is not on the PATH; install it, or name its folder in {FOLDERS}\n\
-                 ugb's stand-in passed the call on, because {reason}",
-                call.line()
-            ),
-        ));
+        let line = call.line();
+        return Err(refusal(format!(
+            "{reason}\nSo `{line}` needs the real {needed}, which is not on the PATH. If it is elsewhere, name its \
+             folder in {FOLDERS}"
+        )));
     };
     let program = command.get_program().display().to_string();
-    if let Some(input) = &call.input {
-        let file = tempfile::tempfile()
-            .and_then(|mut file| file.write_all(input).and_then(|()| file.rewind()).map(|()| file));
-        command.stdin(
-            file.map_err(|error| Error::from(error).context("cannot keep the input in a temporary file"))?,
-        );
+    if let Some(start) = &call.input {
+        let failure = |error| Error::from(error).context("cannot keep the input in a temporary file");
+        command.stdin(whole_input(start).map_err(failure)?);
     }
     call.log(&program, reason)?;
     Err(Error::from(command.exec()).context(format_args!("cannot run {program}")))
@@ -55,7 +50,18 @@ pub fn output(call: &Call<'_>) -> Option<String> {
     String::from_utf8(output.stdout).ok().filter(|_| output.status.success())
 }
 
-/// The same call of the real program. One of the same name is preferred, wherever it is.
+pub fn exists(call: &Call<'_>) -> bool {
+    command(call).is_some()
+}
+
+/// A file with what has been read of standard input, and then the rest of it.
+fn whole_input(start: &[u8]) -> io::Result<File> {
+    let mut file = tempfile::tempfile()?;
+    io::copy(&mut start.chain(io::stdin()), &mut file)?;
+    file.rewind().map(|()| file)
+}
+
+/// The same call of the real program: the first in the [`folders`], under any of its names.
 fn command(call: &Call<'_>) -> Option<Command> {
     let mut names = vec![(call.name.to_owned(), None)];
     match call.program {
@@ -64,23 +70,26 @@ fn command(call: &Call<'_>) -> Option<Command> {
             names.extend(PREFIXES.iter().rev().map(|prefix| (format!("{prefix}{job}"), None)))
         }
     }
-    // A name such as `walk` or `output` is taken for 4ti2's only beside another of its programs.
-    let is_meant = |name: &str, folder: &Path| match call.program {
-        Program::FourTiTwo(job) if name == job && name != call.name => {
-            job == "graver" || ["graver", "markov", "zsolve"].iter().any(|other| folder.join(other).exists())
-        }
-        _ => true,
-    };
     let (folders, mut tried) = (folders(), paths_in(TRIED));
-    let (path, subcommand) = names.iter().find_map(|(name, subcommand)| {
-        let mut paths =
-            folders.iter().filter(|folder| is_meant(name, folder)).map(|folder| folder.join(name));
-        paths.find(|path| is_real(path) && !tried.contains(path)).map(|path| (path, subcommand))
-    })?;
+    let all = folders
+        .iter()
+        .flat_map(|folder| names.iter().map(|(name, subcommand)| (folder.join(name), subcommand)));
+    let found = Vec::from_iter(all.filter(|(path, _)| is_real(path) && !tried.contains(path)));
+    // Another program may be called `walk` too. It gets the calls of that very name, unless they are 4ti2's.
+    let peer = found.iter().find(|(path, _)| !is_namesake(path));
+    let same_name = found.iter().find(|(path, _)| path.ends_with(call.name));
+    let is_for_namesake = COMMON_WORDS.contains(&call.name) && !call.names_project;
+    let (path, subcommand) = if is_for_namesake { same_name.or(peer) } else { peer.or(same_name) }?.clone();
     let mut command = Command::new(&path);
     tried.push(path);
     command.args(subcommand).args(call.arguments).env(TRIED, env::join_paths(tried).ok()?);
     Some(command)
+}
+
+/// Whether the program has a common word for its name, and no other program of 4ti2 beside it.
+fn is_namesake(path: &Path) -> bool {
+    COMMON_WORDS.iter().any(|word| path.ends_with(word))
+        && !["graver", "markov", "zsolve"].iter().any(|other| path.with_file_name(other).exists())
 }
 
 fn is_real(path: &Path) -> bool {
@@ -105,8 +114,24 @@ fn folders() -> Vec<PathBuf> {
     let pythons = libraries.filter(|entry| entry.file_name().as_encoded_bytes().starts_with(b"python3"));
     let packages =
         paths_in("PYTHONPATH").into_iter().chain(pythons.map(|python| python.path().join("site-packages")));
+    let packages = packages.chain(callers_packages());
     let wheels = Vec::from_iter(packages.map(|folder| folder.join("sage_wheels/bin")));
     // An empty entry is the current folder, and a bare name would be looked up on the `PATH` again.
     let all = paths_in(FOLDERS).into_iter().chain(path).chain(wheels);
     all.filter_map(|folder| std::path::absolute(Path::new(".").join(folder)).ok()).collect()
+}
+
+/// The folder of packages from which the calling process has loaded Sage, as Linux shows it. A Jupyter kernel has its
+/// environment on no path. A shell may lie between Sage and us.
+fn callers_packages() -> Option<PathBuf> {
+    let about = |process: &str, topic: &str| fs::read_to_string(format!("/proc/{process}/{topic}")).ok();
+    let parent = |process: &String| {
+        Some(about(process, "status")?.split_once("PPid:")?.1.split_whitespace().next()?.into())
+    };
+    let packages = |process: String| {
+        let files = about(&process, "maps")?;
+        let sage = files.lines().find_map(|line| line[line.find('/')?..].split_once("/sage/structure/"));
+        sage.map(|(folder, _)| folder.into())
+    };
+    std::iter::successors(Some("self".into()), parent).skip(1).take(2).find_map(packages)
 }

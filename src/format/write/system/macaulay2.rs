@@ -2,8 +2,9 @@
 
 use std::io::Write;
 
-use super::ordering::{Ordering, Ties};
-use super::{Content, Export, System, nested_sum, write_list};
+use super::export::{Content, Export, System};
+use super::lists::{nested_sum, write_list};
+use super::ordering::{RingOrder, Ties};
 use crate::algebra::{Field, Polynomial, degree};
 use crate::base::{Error, Result};
 use crate::format::write::ideal::{join, write_monomial};
@@ -14,7 +15,7 @@ const ITEMS_IN_A_LIST: usize = 256;
 /// `renamed` says which variables have new names.
 pub(super) fn write(export: &Export<'_>, renamed: &str, out: &mut dyn Write) -> Result<()> {
     let Export { ring, order, polynomials, content } = *export;
-    let Ordering { rows, ties } = Ordering::of(order, System::Macaulay2)?;
+    let RingOrder { rows, ties } = RingOrder::of(order, System::Macaulay2)?;
     check_degrees(polynomials, &rows)?;
     let field = match ring.field {
         Field::Rationals => "QQ".into(),

@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use super::{Content, Export, System, check_small_prime, write_list};
+use super::export::{Content, Export, System, check_small_prime};
+use super::lists::write_list;
 use crate::base::{Error, Result};
 use crate::format::write::ideal::write_polynomial;
 

@@ -1,12 +1,12 @@
 //! A monomial order in the parts that Macaulay2 and Singular both have.
 
-use super::System;
+use super::export::System;
 use crate::algebra::Order;
 use crate::base::{Error, Result};
 use crate::format::write::order::tie_rows;
 
 /// Rows of weights, and then an order on the variables in the ring's own sequence.
-pub(super) struct Ordering {
+pub(super) struct RingOrder {
     pub rows: Vec<Vec<i64>>,
     pub ties: Ties,
 }
@@ -18,7 +18,7 @@ pub(super) enum Ties {
     Degrevlex(Vec<usize>),
 }
 
-impl Ordering {
+impl RingOrder {
     /// Both systems keep a weight in 32 bits.
     pub fn of(order: &Order, system: System) -> Result<Self> {
         let (mut rows, count) = (order.weights.clone(), order.variables.len());

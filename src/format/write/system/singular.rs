@@ -2,8 +2,10 @@
 
 use std::io::Write;
 
-use super::ordering::{Ordering, Ties};
-use super::{Content, Export, System, check_small_prime, nested_sum, write_list};
+use super::export::{Content, Export, System, check_small_prime};
+use super::lists::{nested_sum, write_list};
+use super::ordering::{RingOrder, Ties};
+use crate::algebra::Ring;
 use crate::base::{Error, Result};
 use crate::format::write::ideal::{join, write_monomial};
 
@@ -14,7 +16,7 @@ const DEFAULT_DEGREE: u64 = 1 << 14;
 pub(super) fn write(export: &Export<'_>, renamed: &str, out: &mut dyn Write) -> Result<()> {
     let Export { ring, order, polynomials, content } = *export;
     check_small_prime(ring, System::Singular)?;
-    let Ordering { rows, ties } = Ordering::of(order, System::Singular)?;
+    let RingOrder { rows, ties } = RingOrder::of(order, System::Singular)?;
     let mut parts = Vec::from_iter(rows.iter().map(|row| format!("a({})", join(row))));
     match ties {
         Ties::Lex => parts.push("lp".into()),
@@ -32,6 +34,11 @@ pub(super) fn write(export: &Export<'_>, renamed: &str, out: &mut dyn Write) -> 
     let (characteristic, variables) = (ring.field.characteristic(), ring.names.join(","));
     writeln!(out, "ring ugbRing = {characteristic}, ({variables}), ({});", parts.join(","))?;
 
+    // A name could mean an `int` or a ring of the user's own, which Singular would prefer to the variable.
+    let ring = &Ring {
+        field: ring.field,
+        names: (1..=ring.names.len()).map(|index| format!("var({index})")).collect(),
+    };
     let texts = &mut polynomials.iter().map(|polynomial| nested_sum(ring, polynomial));
     let Content::Fan(count, basis) = content else {
         define_ideal(out, "ugbBasis", texts)?;
