@@ -114,11 +114,11 @@ from sage.interfaces.four_ti_2 import four_ti_2
 
 for field in [QQ, GF(7)]:
     ring = PolynomialRing(field, "x,y1,z_2")
-    fan = ring.ideal(["x^2-y1", "x*y1-z_2+1/2"]).groebner_fan()
+    fan = ring.ideal(["x^2-y1", "2*x*y1-z_2+1"]).groebner_fan()
     print(sorted(sorted(map(str, basis)) for basis in fan.reduced_groebner_bases()))
     print(fan.buchberger(), sorted(fan.weight_vectors()), fan.polyhedralfan().rays())
     basis = ring.ideal(["x^2-y1", "y1^2-z_2"])
-    print(basis.groebner_fan(is_groebner_basis=True).number_of_reduced_groebner_bases())
+    print(len(basis.groebner_fan(is_groebner_basis=True).reduced_groebner_bases()))
 for rows in [[[1, 2, 3]], [[1, 1, 1, 1], [0, 1, 3, 4]], [[1, -2, 0, 3]], [[1, 0], [0, 1]]]:
     print(sorted(four_ti_2.graver(rows).rows()), sorted(four_ti_2.graver(lat=rows).rows()))
     print(four_ti_2.circuits(rows), four_ti_2.groebner(rows), four_ti_2.groebner(lat=rows))

@@ -19,7 +19,7 @@ def is_from(package: str, value: object) -> bool:
 
 def is_sage_parent(value: object) -> bool:
     """Whether this is a ring, a module or the like. Iterating over one may never end."""
-    return is_from("sage", value) and hasattr(value, "element_class")
+    return is_from("sage", value) and any(kind.__name__ == "Parent" for kind in type(value).__mro__)
 
 
 def load(module: str) -> Any:

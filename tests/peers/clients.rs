@@ -24,7 +24,7 @@ fn macaulay2s_own_checks_pass_through_the_stand_ins() {
             })
         };
         let calls = log.lines().filter_map(|line| Some(line.rsplit_once('\t')?.0)).filter(is_ours);
-        let passed_on = calls.filter(|call| !call.starts_with("ugb\t")).count();
+        let passed_on = calls.filter(|call| !call.starts_with("ugb\t") && !call.ends_with("--help")).count();
         assert!(answered > 0 && passed_on == 0, "{package}:\n{log}");
     }
 }

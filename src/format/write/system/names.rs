@@ -4,10 +4,12 @@ use std::collections::BTreeSet;
 
 /// Macaulay2's own words of up to three letters, with a digit or a prime at the end, or of the Greek alphabet. It has over a thousand longer ones.
 const MACAULAY2_WORDS: &str = "\
-    abs agm all and ann any ass atan2 Bag Beta BKZ CC CC' chi cos cot csc dd det dim do doc End end erf exp expm1 Ext for \
-    Gamma gb gcd get GF GTZ HH hh Hom Homogeneous2 id if ii in InexactNumber' isc ker Key lcm Lex LLL log makeS2 map max min mod Net net new \
-    not NTL odd of on OO oo ooo or pad pi QQ RadicalCodim1 RealQP1 res RR RR' RRi run sec Set set sin size2 sub Sum sum SVD \
-    syz tan tex to top Tor try Up URL use utf8 xor zeta ZZ";
+    abs adjoint' agm all and ann any ass atan2 Bag Beta BKZ CC CC' chi contract' cos cot csc dd det diff' dim \
+    do doc End end erf exp expm1 Ext for Gamma gb gcd get GF GTZ HH hh Hom Homogeneous2 homomorphism' id if ii \
+    in InexactNumber' isc ker Key lcm Lex LLL log makeS2 map max min mod Net net new not NTL odd of on OO oo \
+    ooo or pad peek' pi QQ quotient' quotientRemainder' RadicalCodim1 RealQP1 remainder' res RR RR' RRi RRi' \
+    run sec Set set sin size2 sub submatrix' Sum sum SVD syz tan tex to top Tor try Up URL use utf8 xor zeta \
+    ZZ";
 
 const GREEK_LETTERS: &str =
     "alpha beta gamma delta epsilon theta iota kappa lambda omicron sigma upsilon omega";
