@@ -1,6 +1,7 @@
 """Sage's objects in and out, and Sage as a client of the stand-ins. These need passagemath."""
 
 import os
+import shutil
 import subprocess
 import sys
 
@@ -130,7 +131,9 @@ def test_sage_gets_equal_results_through_the_stand_ins(tmp_path):
     subprocess.run([COMMAND, "stand-in", tmp_path / "bin"], capture_output=True, check=True)
     log, folder = tmp_path / "log", str(tmp_path / "bin")
     # The real programs are on no path, so the stand-ins must find those of the Sage that calls them.
-    path = folder
+    for tool in ["dirname", "realpath", "which"]:
+        (tmp_path / tool).symlink_to(shutil.which(tool))
+    path = os.pathsep.join([folder, str(tmp_path)])
     with_stand_ins = {**os.environ, "PATH": path, "PYTHONPATH": folder, "UGB_STAND_IN_LOG": str(log)}
     theirs, ours = (
         subprocess.check_output([sys.executable, "-c", CLIENT], env=env, text=True)
