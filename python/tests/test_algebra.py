@@ -111,7 +111,15 @@ def test_a_slip_in_an_expression_does_not_change_the_ideal_in_silence():
 
 def test_an_order_may_be_an_object():
     ideal = ugb.Ideal("Q[x,y]{x^2-y, x*y-1}")
-    for order in [sympy.lex, [[1, 0], [0, 1]], np.eye(2), sympy.eye(2), (Fraction(7, 2), 1)]:
+    for order in [
+        sympy.lex,
+        [[1, 0], [0, 1]],
+        np.eye(2),
+        sympy.eye(2),
+        list(np.eye(2)),
+        sympy.Matrix([3, 1]),
+        (Fraction(7, 2), 1),
+    ]:
         assert ideal.groebner_basis(order)[:].to_sympy() == [x - y**2, y**3 - 1]
 
 
@@ -121,6 +129,7 @@ def test_the_ring_comes_from_what_knows_it():
     with pytest.warns(ugb.Warning, match="x2, x10") as caught:
         assert ugb.Ideal([sympy.Symbol("x10") - sympy.Symbol("x2")]).variables == ("x2", "x10")
     assert caught[0].filename == __file__
+    assert ugb.Ideal([sympy.IndexedBase("a")[1] - 1]).variables == ("a_1",)
     cusp = ugb.Ideal([x - z**2, y - z**3], [z, x, y]).eliminate(z)
     assert cusp.to_sympy() == [x**3 - y**2] and ugb.Ideal(cusp).variables == ("x", "y")
     assert ugb.Ideal(ugb.Ideal("Z/5Z[a,b]{}").groebner_basis()).characteristic == 5

@@ -1,5 +1,6 @@
 """Fans, graphs and lattices. Counts are those of tests/cases/README.md, or of gfan."""
 
+import copy
 import itertools
 from xml.etree import ElementTree
 
@@ -31,6 +32,7 @@ def test_a_fan_is_a_sequence():
     assert fan[-1] == fan[np.int64(4)] == list(fan)[4] != fan[0]
     assert fan[1::2] == [fan[1], fan[3]] and fan.index(fan[2]) == 2 and next(reversed(fan)) == fan[4]
     assert len(set(fan)) == 5 and nx.is_isomorphic(fan.to_networkx(), nx.cycle_graph(5))
+    assert copy.deepcopy([fan[0]])[0].neighbours == copy.copy(fan)[0].neighbours
     with pytest.raises(IndexError) as caught:
         fan[5]
     assert isinstance(caught.value, ugb.Error)

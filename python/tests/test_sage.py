@@ -11,7 +11,7 @@ from conftest import COMMAND
 
 pytest.importorskip("sage.all__sagemath_gfan")
 
-from sage.all__sagemath_gfan import GF, QQ, RR, ZZ, PolynomialRing, RealField, latex, matrix, vector
+from sage.all__sagemath_gfan import GF, QQ, RR, ZZ, PolynomialRing, RealField, Set, latex, matrix, vector
 from sage.graphs.graph_generators import graphs
 
 
@@ -78,6 +78,7 @@ def test_sages_rings_orders_and_modules_are_arguments():
     ideal = ugb.Ideal(["x^2-y", "x*y-1"], ring)
     for order in [ring.term_order(), matrix(ZZ, [[1, 0], [0, 1]]), vector([3, 1])]:
         assert ideal.groebner_basis(order).to_sage() == [ring("x-y^2"), ring("y^3-1")]
+    assert ideal.eliminate(Set([ring.gen(0)])).variables == ("y",)
     assert latex(ideal.generators()[0]) == "{x}^{2}-{y}"
     assert ugb.Ideal.from_lattice(matrix(ZZ, [[1, 1, 1], [0, 1, 2]]).right_kernel()).markov() == [(1, -2, 1)]
     for value in [

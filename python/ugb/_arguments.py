@@ -22,6 +22,7 @@ Limits = tuple[Optional[int], Optional[float]]
 NO_LIMITS: Limits = (None, None)
 
 _MAX_THREADS = 4096
+_MAX_LISTED = 10**6
 
 
 def exact(value: Any, what: str) -> Number:
@@ -113,7 +114,7 @@ def flag(value: Any, what: str) -> bool:
 def items(value: Any, what: str, *, ordered: bool = True) -> list[Any]:
     """The members of a collection. A text is none, and neither is a set if the order matters."""
     is_unordered = ordered and isinstance(value, (set, frozenset, Mapping))
-    if not (isinstance(value, (str, bytes)) or is_unordered or is_sage_parent(value)):
+    if not (isinstance(value, (str, bytes)) or is_unordered or _is_too_large(value)):
         try:
             members = iter(value)
         except TypeError:
@@ -121,6 +122,14 @@ def items(value: Any, what: str, *, ordered: bool = True) -> list[Any]:
         else:
             return list(members)
     raise Error(f"{what} must be a list, and not {described(value)}")
+
+
+def _is_too_large(value: Any) -> bool:
+    """Whether this is a ring or another set of Sage whose elements cannot be listed."""
+    try:
+        return is_sage_parent(value) and not value.cardinality() <= _MAX_LISTED
+    except (AttributeError, NotImplementedError, TypeError):
+        return True
 
 
 def text(value: Any, what: str) -> str:

@@ -16,6 +16,7 @@ from ._errors import Error, OutOfRange
 from ._packages import load
 from ._pictures import if_drawable
 from ._polynomial import Basis, Exponents, Polynomial
+from ._results import Unchanging
 from ._ring import Ring
 
 # A weight inside a cone, and its facets.
@@ -67,7 +68,7 @@ class _ListedCones(_Cones):
         return self._regions
 
 
-class Cone:
+class Cone(Unchanging):
     """A full-dimensional cone of a Gröbner fan: all the weights that give one reduced basis.
 
     Its geometry is found when it is first asked for, under the limits that the fan was given.
@@ -155,7 +156,7 @@ def _lone_cone(basis: Basis, symmetry: bool, limits: Limits) -> Cone:
     return Cone(cones, array("I", range(len(basis))).tobytes())
 
 
-class Fan(Sequence[Cone]):
+class Fan(Sequence[Cone], Unchanging):
     """The cones of a Gröbner fan or, under a symmetry, one of each orbit, in the order of `ugb fan`.
 
     `cone_count` and `wall_count` are those of the whole fan. A notebook shows its picture, if it has one.

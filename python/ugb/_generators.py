@@ -88,7 +88,11 @@ def ring_for(source: Any, generators: Sequence[Any], variables: Any, characteris
 def _free_symbols(value: Any) -> list[Any]:
     if isinstance(value, Polynomial):
         return list(value._ring.symbols.values())
-    return list(getattr(value, "free_symbols", ())) if is_from("sympy", value) else []
+    if not is_from("sympy", value) or not hasattr(value, "atoms"):
+        return []
+    # SymPy counts the `a` of `a[1]` as a free symbol too.
+    bases = {base.label for base in value.atoms(load("sympy").IndexedBase)}
+    return list(value.free_symbols - bases)
 
 
 def _assumed_variables(generators: Sequence[Any], symbols: Iterable[Any]) -> list[str]:

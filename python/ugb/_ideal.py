@@ -69,7 +69,9 @@ class Ideal:
                 )
         elif format is not None:
             raise Error("`format` is for a text that holds the whole input")
-        elif isinstance(generators, Ideal) and variables is None and characteristic is None:
+        elif isinstance(generators, Ideal) and all(
+            part is None for part in (variables, characteristic, symmetries)
+        ):
             vars(self).update(vars(generators))
         else:
             ring, polynomials = _read_generators(generators, variables, characteristic, job)

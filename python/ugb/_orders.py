@@ -28,9 +28,12 @@ def order_text(order: Any) -> str:
         if name not in _NAMES:
             raise Error(f'give {described(order)} as a text, such as "block:t/x,y" or "weight:1,2,3"')
         return str(name)
-    is_matrix = hasattr(order, "nrows") or len(getattr(order, "shape", ())) == 2
-    if not is_matrix:
+    if not (hasattr(order, "nrows") or len(getattr(order, "shape", ())) == 2):
         order = _arguments.items(order, "the order")
-    if is_matrix or any(isinstance(row, (list, tuple)) for row in order):
-        return "matrix:" + "/".join(",".join(map(digits, row)) for row in integer_rows(order)[0])
-    return "weight:" + ",".join(map(digits, weights(order)))
+        if not any(hasattr(row, "__len__") and not isinstance(row, str) for row in order):
+            return "weight:" + ",".join(map(digits, weights(order)))
+    rows, columns = integer_rows(order)
+    # One row or one column is a vector.
+    if len(rows) == 1 or columns == 1:
+        return "weight:" + ",".join(digits(entry) for row in rows for entry in row)
+    return "matrix:" + "/".join(",".join(map(digits, row)) for row in rows)

@@ -8,10 +8,11 @@ from . import _arguments, _native
 from ._errors import Error
 from ._packages import load
 from ._pictures import if_drawable
+from ._results import Unchanging
 from ._vectors import to_array
 
 
-class Polytope:
+class Polytope(Unchanging):
     """A lattice polytope with a vertex for each cone of a fan, and an edge for each wall.
 
     Vertex i belongs to cone i of `Ideal.fan()`, whose weights are greatest there. A notebook draws it.

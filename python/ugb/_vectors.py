@@ -16,6 +16,8 @@ def integer_rows(matrix: Any) -> tuple[list[list[int]], int]:
     """The rows of a NumPy, SymPy or Sage matrix, or of a list of lists, and the number of columns."""
     if hasattr(matrix, "toarray"):
         matrix = matrix.toarray()
+    elif is_from("pandas", matrix) and hasattr(matrix, "to_numpy"):
+        matrix = matrix.to_numpy()
     shape = tuple(matrix.dimensions()) if hasattr(matrix, "nrows") else tuple(getattr(matrix, "shape", ()))
     if is_from("sage", matrix) and hasattr(matrix, "rows"):
         matrix = matrix.rows()

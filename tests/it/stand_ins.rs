@@ -3,6 +3,7 @@
 use std::fs;
 use std::io::Write;
 use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::process::ExitStatusExt;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
@@ -229,6 +230,19 @@ fn a_new_result_goes_through_a_link_and_leaves_nothing_else() {
     setup.answered("graver a", "");
     assert_eq!(setup.read("real/result"), "1 2\n1 -1\n");
     assert_eq!(fs::read_dir(setup.path("real")).unwrap().count(), 1);
+}
+
+#[test]
+fn the_real_program_need_not_wait_for_the_end_of_its_input_and_may_die_of_a_signal() {
+    let setup = Setup::new();
+    setup.program("real/gfan", "#!/bin/sh\nread line; echo \"$line\"; kill -TERM $$\n");
+    let mut gfan = Command::new(setup.path(FOLDER).join("gfan_bases"));
+    let mut gfan =
+        gfan.env("PATH", setup.path("real")).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut input = gfan.stdin.take().unwrap();
+    input.write_all(b"{x-y}\n").unwrap();
+    let output = gfan.wait_with_output().unwrap();
+    assert_eq!((&output.stdout[..], output.status.signal()), (&b"{x-y}\n"[..], Some(15)));
 }
 
 /// The input stays open until the answer has been read.

@@ -61,6 +61,8 @@ fn read_lists(mut lists: usize) -> Result<Vec<u8>> {
         let byte = byte.map_err(|error| Error::from(error).context("cannot read standard input"))?;
         input.push(byte);
         match byte {
+            // With no ring before it, this list is not for us.
+            b'(' | b'{' if depth == 0 && !input.contains(&b'[') => break,
             b'(' | b'[' | b'{' => depth += 1,
             b')' | b']' | b'}' if depth == 1 && lists == 1 => break,
             b')' | b']' | b'}' if depth > 0 => (depth, lists) = (depth - 1, lists - usize::from(depth == 1)),

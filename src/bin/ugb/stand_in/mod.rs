@@ -21,7 +21,7 @@ use ugb::{Error, ErrorKind, Result};
 use self::call::{Call, Outcome};
 use self::names::Program;
 
-/// Acts as the program that the first word names. If the call is passed on, the real program replaces this process.
+/// Acts as the program that the first word names. If the call is passed on, this process ends as the real program does.
 pub fn act(words: &[OsString]) -> Result<()> {
     let name = words.first().and_then(|name| name.to_str()).unwrap_or_default();
     let program = Program::named(name)

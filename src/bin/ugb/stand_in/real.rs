@@ -1,12 +1,11 @@
 //! Finding the real program, and handing a call on to it.
 
-use std::env;
-use std::fs::{self, File};
-use std::io::{self, Read, Seek};
+use std::io::{self, Read};
 use std::os::unix::fs::PermissionsExt;
-use std::os::unix::process::CommandExt;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{self, Command, ExitStatus, Stdio};
+use std::{env, fs, thread};
 
 use ugb::{Error, Result};
 
@@ -21,7 +20,7 @@ pub const FOLDERS: &str = "UGB_STAND_IN_PATH";
 /// on the `PATH`, it comes back to a stand-in, which must not pick it again.
 const TRIED: &str = "UGB_STAND_IN_TRIED";
 
-/// Replaces this process with the real program. `reason` is why we do not answer.
+/// Hands the call to the real program, and returns only if that cannot be done. `reason` is why we do not answer.
 pub fn pass_on(call: Call<'_>, reason: &str) -> Result<()> {
     let Some(mut command) = command(&call) else {
         call.log("nobody", reason)?;
@@ -36,12 +35,34 @@ pub fn pass_on(call: Call<'_>, reason: &str) -> Result<()> {
         )));
     };
     let program = command.get_program().display().to_string();
-    if let Some(start) = &call.input {
-        let failure = |error| Error::from(error).context("cannot keep the input in a temporary file");
-        command.stdin(whole_input(start).map_err(failure)?);
-    }
     call.log(&program, reason)?;
-    Err(Error::from(command.exec()).context(format_args!("cannot run {program}")))
+    let failure = match call.input {
+        Some(start) => match run_with_input(command, start) {
+            Ok(status) => exit_as(status),
+            Err(error) => error,
+        },
+        None => command.exec(),
+    };
+    Err(Error::from(failure).context(format_args!("cannot run {program}")))
+}
+
+/// Gives the program what has been read of standard input, and then the rest as it comes. It need not wait for the end.
+fn run_with_input(mut command: Command, start: Vec<u8>) -> io::Result<ExitStatus> {
+    let mut child = command.stdin(Stdio::piped()).spawn()?;
+    if let Some(mut pipe) = child.stdin.take() {
+        // The program may end without reading it all.
+        thread::Builder::new().spawn(move || io::copy(&mut start.chain(io::stdin()), &mut pipe))?;
+    }
+    child.wait()
+}
+
+/// Ends this process as the other one ended.
+fn exit_as(status: ExitStatus) -> ! {
+    if let Some(signal) = status.signal() {
+        // If this returns, the status below is the one that a shell would report.
+        let _ = signal_hook::low_level::emulate_default_handler(signal);
+    }
+    process::exit(status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or(1))
 }
 
 /// What the real program prints for a call that reads nothing, if there is one and it succeeds.
@@ -52,13 +73,6 @@ pub fn output(call: &Call<'_>) -> Option<String> {
 
 pub fn exists(call: &Call<'_>) -> bool {
     command(call).is_some()
-}
-
-/// A file with what has been read of standard input, and then the rest of it.
-fn whole_input(start: &[u8]) -> io::Result<File> {
-    let mut file = tempfile::tempfile()?;
-    io::copy(&mut start.chain(io::stdin()), &mut file)?;
-    file.rewind().map(|()| file)
 }
 
 /// The same call of the real program: the first in the [`folders`], under any of its names.

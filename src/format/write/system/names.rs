@@ -2,14 +2,15 @@
 
 use std::collections::BTreeSet;
 
-/// Macaulay2's own words of up to three letters, with a digit or a prime at the end, or of the Greek alphabet. It has over a thousand longer ones.
+/// Macaulay2's own words of up to three letters, with a digit or a prime at the end, or of the Greek alphabet.
+/// It has over a thousand others.
 const MACAULAY2_WORDS: &str = "\
     abs adjoint' agm all and ann any ass atan2 Bag Beta BKZ CC CC' chi contract' cos cot csc dd det diff' dim \
     do doc End end erf exp expm1 Ext for Gamma gb gcd get GF GTZ HH hh Hom Homogeneous2 homomorphism' id if ii \
     in InexactNumber' isc ker Key lcm Lex LLL log makeS2 map max min mod Net net new not NTL odd of on OO oo \
     ooo or pad peek' pi QQ quotient' quotientRemainder' RadicalCodim1 RealQP1 remainder' res RR RR' RRi RRi' \
     run sec Set set sin size2 sub submatrix' Sum sum SVD syz tan tex to top Tor try Up URL use utf8 xor zeta \
-    ZZ";
+    ZZ π";
 
 const GREEK_LETTERS: &str =
     "alpha beta gamma delta epsilon theta iota kappa lambda omicron sigma upsilon omega";
@@ -42,9 +43,14 @@ fn is_among(words: &str, name: &str) -> bool {
 /// In Macaulay2 `_` is an operator, so `x_1_2` becomes the indexed variable `x_(1,2)`. Other names that it could not
 /// take get primes.
 pub(super) fn for_macaulay2(names: &[String]) -> Vec<String> {
+    // It takes a letter such as ℂ for a whole word, with nothing before or after it.
+    let has_sign = |name: &str| name.contains(|c| ('\u{2000}'..='\u{2fff}').contains(&c));
     let is_symbol = |name: &str| {
         let is_short = name.chars().count() <= 3 || name.ends_with(|c: char| c.is_ascii_digit() || c == '\'');
-        !name.contains('_') && (is_short || is_among(GREEK_LETTERS, name)) && !is_among(MACAULAY2_WORDS, name)
+        !has_sign(name)
+            && !name.contains('_')
+            && (is_short || is_among(GREEK_LETTERS, name))
+            && !is_among(MACAULAY2_WORDS, name)
     };
     let plain = BTreeSet::from_iter(names.iter().map(String::as_str));
     let indexed = |name: &str| {
@@ -58,8 +64,11 @@ pub(super) fn for_macaulay2(names: &[String]) -> Vec<String> {
         })
     };
     let kept = |name: &str| if is_symbol(name) { Some(name.to_owned()) } else { indexed(name) };
-    let candidate =
-        |name: &str, _| if name.contains('_') { name.replace('_', "'") } else { format!("{name}'") };
+    let candidate = |name: &str, index: usize| match name {
+        _ if has_sign(name) => format!("v{}'", index + 1),
+        _ if name.contains('_') => name.replace('_', "'"),
+        _ => format!("{name}'"),
+    };
     renamed(names, &kept, &candidate, ('\'', &is_symbol))
 }
 
