@@ -31,7 +31,7 @@ class Polynomial:
     x**2 - y/2
     """
 
-    __slots__ = ("_lead", "_native", "_ring")
+    __slots__ = ("_lead", "_native", "_ring", "_sage", "_sympy")
 
     def __init__(self, ring: Ring, native: _native.Polynomial) -> None:
         if not isinstance(native, _native.Polynomial):
@@ -39,6 +39,9 @@ class Polynomial:
         self._ring = ring
         self._native = native
         self._lead = native.lead()
+        # Many cones share one polynomial, so each conversion is kept.
+        self._sympy: Any = None
+        self._sage: Any = None
 
     @property
     def terms(self) -> dict[Exponents, Number]:
@@ -67,13 +70,16 @@ class Polynomial:
 
     def to_sympy(self) -> Any:
         """A SymPy expression, in the symbols that the ideal was given in. Modulo p, it has residues."""
+        if self._sympy is not None:
+            return self._sympy
         sympy, symbols = load("sympy"), self._ring.sympy_symbols()
 
         def term(exponents: Exponents, coefficient: Number) -> Any:
             powers = (symbol**exponent for symbol, exponent in zip(symbols, exponents) if exponent)
             return sympy.Mul(sympy.Rational(coefficient.numerator, coefficient.denominator), *powers)
 
-        return sympy.Add(*(term(*pair) for pair in self.terms.items()))
+        self._sympy = sympy.Add(*(term(*pair) for pair in self.terms.items()))
+        return self._sympy
 
     def to_sage(self, ring: Any = None) -> Any:
         """An element of a Sage ring: by default, that of the ideal as it was given, or else a new one.
@@ -81,6 +87,8 @@ class Polynomial:
         Variables are matched by name. If the ring has as many and none of their names, they go by position.
         """
         ring = self._ring.sage_ring() if ring is None else ring
+        if self._sage is not None and self._sage.parent() is ring:
+            return self._sage
         indices, field = self._indices_in(ring), ring.base_ring()
         terms = {}
         for exponents, coefficient in self.terms.items():
@@ -90,9 +98,10 @@ class Polynomial:
             key = tuple(moved) if hasattr(ring, "term_order") else moved[0]
             terms[key] = field(coefficient.numerator) / field(coefficient.denominator)
         try:
-            return ring(terms)
+            self._sage = ring(terms)
         except (ArithmeticError, TypeError, ValueError) as error:
             raise Error(f"{ring} cannot hold this polynomial: {error}") from error
+        return self._sage
 
     def _indices_in(self, ring: Any) -> list[int]:
         if not is_from("sage", ring) or not hasattr(ring, "gens") or ring.base_ring() is ring:
