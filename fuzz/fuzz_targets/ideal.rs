@@ -36,8 +36,14 @@ fn seeds() {
         seed("ideal", 1, &text);
     }
     seed("ideal", 1, "\u{feff}Q[é]{é}\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
-    for order in ["lex:z,y_1,x", "deglex", "degrevlex:x>z>y_1", "weight:3,1/2,0.4", "block:z/x,y_1", "matrix:1,1,1/0,0,-1/0,-1,0"]
-    {
+    for order in [
+        "lex:z,y_1,x",
+        "deglex",
+        "degrevlex:x>z>y_1",
+        "weight:3,1/2,0.4",
+        "block:z/x,y_1",
+        "matrix:1,1,1/0,0,-1/0,-1,0",
+    ] {
         seed("ideal", 2, order);
     }
 }

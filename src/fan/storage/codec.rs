@@ -4,6 +4,8 @@ use dashu_base::{Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
+#[cfg(feature = "mpi")]
+use crate::algebra::Field;
 use crate::algebra::{Polynomial, Ring, Term};
 use crate::base::varint;
 use crate::fan::plan::Part;
