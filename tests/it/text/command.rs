@@ -42,7 +42,13 @@ fn completions_know_the_flags() {
 fn gb_prints_gfans_text_or_json() {
     let input = "Q[x,y]{x^2-y, x*y-1}";
     assert_eq!(ok(&["gb", "--order", "lex"], input), "Q[x,y]\n{\nx-y^2,\ny^3-1}\n");
-    let expected = serde_json::json!({"variables": ["x", "y"], "basis": ["x-y^2", "y^3-1"], "initial_ideal": [[1, 0], [0, 3]]});
+    let expected = serde_json::json!({
+        "variables": ["x", "y"],
+        "characteristic": 0,
+        "order": "lex",
+        "basis": ["x-y^2", "y^3-1"],
+        "initial_ideal": [[1, 0], [0, 3]],
+    });
     assert_eq!(json(&["gb", "-", "--order", "lex"], input), expected);
 }
 
