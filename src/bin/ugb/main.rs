@@ -1,4 +1,4 @@
-//! The `ugb` command: arguments, files and printing.
+// The `ugb` command: arguments, files and printing. python/command includes this file, so it takes no `//!` comment.
 
 mod advice;
 mod age;
