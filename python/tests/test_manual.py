@@ -26,8 +26,8 @@ def count_examples(text, name):
 def test_every_public_name_has_a_docstring_whose_examples_run():
     values = [ugb, *(getattr(ugb, name) for name in ugb.__all__)]
     for kind in filter(inspect.isclass, list(values)):
-        members = (getattr(kind, name) for name in vars(kind) if not name.startswith("_"))
-        values.extend(members)
+        names = [name for base in kind.__mro__ if base.__module__.startswith("ugb") for name in vars(base)]
+        values.extend(getattr(kind, name) for name in names if not name.startswith("_"))
     assert all(value.__doc__ for value in values)
     assert sum(count_examples(value.__doc__, str(value)) for value in values) > 40
 

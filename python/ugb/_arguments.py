@@ -59,11 +59,9 @@ def _precision(value: Any) -> int:
         return min(53, int(load("numpy").finfo(value.dtype).nmant) + 1)
     if is_from("sympy", value):
         return min(53, int(getattr(value, "_prec", 53)))
-    return (
-        min(53, int(value.prec()))
-        if is_from("sage", value) and isinstance(value, numbers.Real) and hasattr(value, "prec")
-        else 53
-    )
+    if is_from("sage", value) and isinstance(value, numbers.Real) and hasattr(value, "prec"):
+        return min(53, int(value.prec()))
+    return 53
 
 
 def _whole_float(value: Any, bits: int, what: str) -> int:

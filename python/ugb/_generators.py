@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -73,10 +74,7 @@ def ring_for(source: Any, generators: Sequence[Any], variables: Any, characteris
     if variables is None and known is not None and known.characteristic == characteristic:
         return known
     symbols = [symbol for generator in generators for symbol in _free_symbols(generator)]
-    names = [name_of(symbol) for symbol in set(symbols)]
-    repeated = (
-        sorted({name for name in names if names.count(name) > 1}) if len(set(names)) < len(names) else []
-    )
+    repeated = sorted(name for name, count in Counter(map(name_of, set(symbols))).items() if count > 1)
     warn(f"different symbols are named `{name}`, and were taken for one variable" for name in repeated)
     if variables is not None:
         variables = listed_variables(variables)

@@ -17,11 +17,11 @@ from ._packages import is_from
 from ._pictures import if_drawable
 from ._polynomial import Basis, Polynomial, basis_of
 from ._polytope import Polytope
-from ._ring import Ring, listed_variables
+from ._ring import InRing, Ring, listed_variables
 from ._vectors import Vectors, integer_rows, spanning_rows
 
 
-class Ideal:
+class Ideal(InRing):
     """An ideal of a polynomial ring, over the rationals or modulo a prime below 2^63.
 
     `generators` is one of:
@@ -40,7 +40,6 @@ class Ideal:
     """
 
     _native: native.Ideal
-    _ring: Ring
     _graph: Graph | None
     # The last basis that was divided by, with its order.
     _divisors: tuple[str, native.Basis] | None
@@ -155,16 +154,6 @@ class Ideal:
         [x1^2-x2^2]
         """
         return cls._of_rows(*spanning_rows(rows), "lattice")
-
-    @property
-    def variables(self) -> tuple[str, ...]:
-        """The names of the ring's variables."""
-        return self._ring.names
-
-    @property
-    def characteristic(self) -> int:
-        """0 for the rationals, or the prime."""
-        return self._ring.characteristic
 
     @property
     def graph(self) -> Graph | None:

@@ -10,12 +10,12 @@ from . import _latex, _native
 from ._arguments import Number
 from ._errors import Error, described
 from ._packages import is_from, load
-from ._ring import Ring, name_of
+from ._ring import InRing, Ring, name_of
 
 Exponents = tuple[int, ...]
 
 
-class Polynomial:
+class Polynomial(InRing):
     """A polynomial that a job gave. In a Gröbner basis its leading term comes first, and a generator keeps
     its terms as they were given.
 
@@ -57,16 +57,6 @@ class Polynomial:
         if self._lead is None:
             raise Error("the zero polynomial has no leading term")
         return self._lead
-
-    @property
-    def variables(self) -> tuple[str, ...]:
-        """The names of the ring's variables."""
-        return self._ring.names
-
-    @property
-    def characteristic(self) -> int:
-        """0 for the rationals, or the prime."""
-        return self._ring.characteristic
 
     def to_sympy(self) -> Any:
         """A SymPy expression, in the symbols that the ideal was given in. Modulo p, it has residues."""
@@ -120,7 +110,7 @@ class Polynomial:
     def _sympy_(self) -> Any:
         return self.to_sympy()
 
-    def _latex_(self, printer: object = None) -> str:
+    def _latex_(self) -> str:
         return _latex.polynomial(str(self))
 
     def _latex(self, printer: object) -> str:
@@ -159,7 +149,7 @@ def _from_terms(ring: Ring, terms: list[tuple[Exponents, Number]]) -> Polynomial
     return Polynomial(ring, _native.Polynomial(terms))
 
 
-class Basis(list[Polynomial]):
+class Basis(list[Polynomial], InRing):
     """A list of polynomials in one ring. `Ideal(basis)` is the ideal that they generate.
 
     >>> basis = ugb.Ideal("Q[x,y]{x^2-y, x*y-1}").groebner_basis("lex")
@@ -186,16 +176,6 @@ class Basis(list[Polynomial]):
             if isinstance(index, slice)
             else super().__getitem__(index)
         )
-
-    @property
-    def variables(self) -> tuple[str, ...]:
-        """The names of the ring's variables."""
-        return self._ring.names
-
-    @property
-    def characteristic(self) -> int:
-        """0 for the rationals, or the prime."""
-        return self._ring.characteristic
 
     @property
     def initial_ideal(self) -> list[Exponents]:

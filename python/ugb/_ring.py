@@ -78,3 +78,21 @@ class Ring:
             except ValueError as error:
                 raise Error(f"Sage cannot make {self}: {error}; give a ring of your own") from error
         return self.sage
+
+
+class InRing:
+    """What an ideal, a polynomial and a list of them tell of their ring."""
+
+    __slots__ = ()
+
+    _ring: Ring
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names of the ring's variables."""
+        return self._ring.names
+
+    @property
+    def characteristic(self) -> int:
+        """0 for the rationals, or the prime."""
+        return self._ring.characteristic

@@ -32,6 +32,11 @@ impl Field {
         }
     }
 
+    /// The rationals for 0, and else the integers modulo that prime.
+    pub fn of_characteristic(characteristic: u64) -> Result<Self> {
+        if characteristic == 0 { Ok(Self::Rationals) } else { Self::prime(characteristic) }
+    }
+
     /// 0, or the prime.
     pub fn characteristic(self) -> u64 {
         match self {

@@ -173,11 +173,6 @@ impl GroebnerBasis {
         let polynomial = polynomial.in_ring(&self.ring)?.sorted(&self.order);
         normal_form(&self.ring, &polynomial, &self.elements, &self.order, control)
     }
-
-    /// The ideal that the basis generates.
-    pub fn to_ideal(&self) -> Ideal {
-        Ideal::from_polynomials(self.ring.clone(), self.elements.clone())
-    }
 }
 
 /// Two orders may give one basis, so the order does not count.

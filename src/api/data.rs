@@ -26,7 +26,7 @@ impl Ideal {
         variables: impl IntoIterator<Item = impl Into<String>>,
         generators: impl IntoIterator<Item = Polynomial>,
     ) -> Result<Self> {
-        let field = if characteristic == 0 { Field::Rationals } else { Field::prime(characteristic)? };
+        let field = Field::of_characteristic(characteristic)?;
         let ring = named_ring(field, variables.into_iter().map(Into::into).collect())?;
         let import = |(index, generator): (usize, Polynomial)| {
             generator.in_ring(&ring).map_err(|error| error.context(format_args!("generator {}", index + 1)))

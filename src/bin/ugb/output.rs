@@ -41,10 +41,7 @@ impl Output {
             }
             return outcome;
         };
-        let mut file = AtomicFile::create(path)?;
-        let value = buffered(&mut file, body)?;
-        file.commit()?;
-        Ok(value)
+        write_file(path, body)
     }
 
     /// Writes the text as it is.
@@ -64,6 +61,14 @@ impl Output {
             Ok(writeln!(out)?)
         })
     }
+}
+
+/// Runs `body` on a buffered writer. The file takes its name only if `body` succeeds.
+pub fn write_file<T>(path: &Path, body: impl FnOnce(&mut dyn Write) -> Result<T>) -> Result<T> {
+    let mut file = AtomicFile::create(path)?;
+    let value = buffered(&mut file, body)?;
+    file.commit()?;
+    Ok(value)
 }
 
 /// A key or a hash as it is printed.

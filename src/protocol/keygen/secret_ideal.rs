@@ -87,7 +87,7 @@ impl SecretIdeal {
 }
 
 fn choose_ideal(options: &KeyOptions, random: &mut Randomness, control: &Control) -> Result<ChosenIdeal> {
-    let field = options.characteristic.map(|p| if p == 0 { Ok(Field::Rationals) } else { Field::prime(p) });
+    let field = options.characteristic.map(Field::of_characteristic);
     let (field, rng) = (field.transpose()?, &mut random.0);
     let min = options.keys.unwrap_or(KeyOptions::DEFAULT_KEYS);
     if min == 0 {

@@ -1,19 +1,18 @@
 //! Filling a folder with stand-ins.
 
 use std::fs::{self, Permissions};
-use std::io::Write;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
 use serde_json::json;
-use ugb::{AtomicFile, Error, Result};
+use ugb::{Error, Result};
 
 use super::call::{LOG, refusal};
 use super::names::{FOR_PASSAGEMATH, Program};
 use super::real::FOLDERS;
 use super::script;
 use crate::context::Context;
-use crate::output::Output;
+use crate::output::{Output, write_file};
 
 /// Fill a folder with programs that answer for gfan and 4ti2
 ///
@@ -56,9 +55,7 @@ pub fn run(args: Args, context: &Context) -> Result<()> {
     }
     let launcher = context.launcher()?;
     for (path, name) in &files {
-        let mut file = AtomicFile::create(path)?;
-        file.write_all(&script::text(&launcher, name))?;
-        file.commit()?;
+        write_file(path, |out| Ok(out.write_all(&script::text(&launcher, name))?))?;
         let failure =
             |error| Error::from(error).context(format_args!("cannot make {} a program", path.display()));
         fs::set_permissions(path, Permissions::from_mode(0o755)).map_err(failure)?;

@@ -2,13 +2,13 @@
 
 use std::ffi::OsStr;
 use std::fs;
-use std::io::{BufWriter, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use ugb::{AtomicFile, Control, Error, Format, Ideal, LatticeVectors, Result};
+use ugb::{Control, Error, Format, Ideal, LatticeVectors, Result};
 
 use super::call::refusal;
-use crate::input;
+use crate::{input, output};
 
 /// What is added to the name of an earlier result when it is set aside.
 const SET_ASIDE: &str = "ugb-old";
@@ -71,12 +71,7 @@ impl Project<'_> {
     }
 
     pub fn write(self, extension: &str, body: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-        let mut file = AtomicFile::create(self.file(extension))?;
-        let mut out = BufWriter::new(&mut file);
-        body(&mut out)?;
-        out.flush()?;
-        drop(out);
-        file.commit()
+        output::write_file(&self.file(extension), body)
     }
 
     /// 4ti2 sorts all but a Graver basis, and the other way round from us.

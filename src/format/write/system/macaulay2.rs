@@ -60,9 +60,9 @@ fn assign(out: &mut dyn Write, target: &str, mut items: impl ExactSizeIterator<I
         out.write_all(b"{\n")?;
         if depth == 0 {
             write_list(out, items.take(ITEMS_IN_A_LIST), ",\n")?;
-        }
-        for index in 0..ITEMS_IN_A_LIST {
-            if depth > 0 && items.len() > 0 {
+        } else {
+            let parts = items.len().div_ceil(ITEMS_IN_A_LIST.pow(depth)).min(ITEMS_IN_A_LIST);
+            for index in 0..parts {
                 out.write_all(if index == 0 { b"" } else { b",\n" })?;
                 list(out, items, depth - 1)?;
             }
